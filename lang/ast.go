@@ -1,0 +1,70 @@
+package lang
+
+// Expr is a node of a parsed expression: one of the types of this file.
+type Expr interface{ node() }
+
+// Number is a numeric literal or a missing value.
+type Number float64
+
+// String is a string literal.
+type String string
+
+// Name is a variable, a scalar, a matrix, or a system value such as _n.
+type Name string
+
+// Indicator is a level of a factor variable, as in 2.race.
+type Indicator struct {
+	Level    float64
+	Variable string
+}
+
+// Stored is a stored result or setting: r(mean), e(b), s(x), c(pi).
+type Stored struct {
+	Class byte
+	Name  string
+}
+
+// Coefficient is _b[name] or _se[name], where name may have an equation before a colon.
+type Coefficient struct {
+	IsError bool
+	Name    string
+}
+
+// Call is a function with its arguments.
+type Call struct {
+	Function  string
+	Arguments []Expr
+}
+
+// Subscript is x[i] or A[i,j].
+type Subscript struct {
+	Of      Expr
+	Indexes []Expr
+}
+
+// Span is first..last in the subscript of a matrix. Last is nil for "first...".
+type Span struct{ First, Last Expr }
+
+// Unary is an operator with one operand: "-", "!", or the transposition "'".
+type Unary struct {
+	Operator string
+	Operand  Expr
+}
+
+// Binary is an operator with two operands. The spellings ~= and != are both "!=".
+type Binary struct {
+	Operator    string
+	Left, Right Expr
+}
+
+func (Number) node()      {}
+func (String) node()      {}
+func (Name) node()        {}
+func (Indicator) node()   {}
+func (Stored) node()      {}
+func (Coefficient) node() {}
+func (Call) node()        {}
+func (Subscript) node()   {}
+func (Span) node()        {}
+func (Unary) node()       {}
+func (Binary) node()      {}

@@ -1,0 +1,150 @@
+package lang
+
+import (
+	"strings"
+
+	"github.com/mish-stats/mish/lang/rc"
+)
+
+const (
+	// MaxMacro is the greatest length in bytes of a macro, a string, or a command after expansion.
+	MaxMacro = 16 << 20
+	// maxMacroDepth bounds macros whose contents name other macros.
+	maxMacroDepth = 64
+	// maxSubstitutions bounds the work of one line whose macros multiply without growing.
+	maxSubstitutions = 1 << 20
+)
+
+// Macros gives the values of macros.
+type Macros interface {
+	// Local returns the value of what stands between ` and ': a name, =exp, :function, ++name or r(name).
+	Local(reference string) (string, error)
+	Global(name string) string
+}
+
+// Expand replaces the macros of text by their contents, innermost first. Contents are expanded in
+// their turn, except those of `macval(name)'. A backslash protects a following ` or $.
+func Expand(text string, macros Macros) (string, error) {
+	if !hasMacro(text) {
+		return text, nil
+	}
+	e := expander{macros: macros, out: make([]byte, 0, 2*len(text))}
+	err := e.expand(text, 0)
+	return string(e.out), err
+}
+
+func hasMacro(text string) bool {
+	return strings.IndexByte(text, '`') >= 0 || strings.IndexByte(text, '$') >= 0
+}
+
+type expander struct {
+	macros        Macros
+	out           []byte
+	substitutions int
+}
+
+// opening is a `, `" or ${ in the output that waits for its closer.
+type opening struct {
+	at     int
+	closer byte
+}
+
+func (e *expander) expand(text string, depth int) error {
+	open := make([]opening, 0, 8)
+	for i := 0; i < len(text); i++ {
+		c, ahead := text[i], text[i+1:]
+		var innermost opening
+		if len(open) > 0 {
+			innermost = open[len(open)-1]
+		}
+		var err error
+		switch {
+		case c == '\\' && protects(ahead):
+			i++
+			e.out = append(e.out, text[i])
+		case c == '`' && strings.HasPrefix(ahead, `"`):
+			open = append(open, opening{len(e.out), '"'})
+			e.out = append(e.out, c, '"')
+			i++
+		case c == '`':
+			open = append(open, opening{len(e.out), '\''})
+			e.out = append(e.out, c)
+		case c == '$' && strings.HasPrefix(ahead, "{"):
+			open = append(open, opening{len(e.out), '}'})
+			e.out = append(e.out, c, '{')
+			i++
+		case c == '$' && startsName(ahead):
+			name, _ := CutName(ahead)
+			i += len(name)
+			err = e.substitute(e.macros.Global(name), depth)
+		case len(open) == 0 || c != innermost.closer || c == '"' && !strings.HasPrefix(ahead, "'"):
+			e.out = append(e.out, c)
+		case c == '"':
+			open = open[:len(open)-1]
+			e.out = append(e.out, c, '\'')
+			i++
+		default:
+			open = open[:len(open)-1]
+			err = e.close(innermost, depth)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// protects reports whether a backslash before text is an escape: \`, \$, or the first of \\`.
+func protects(text string) bool {
+	text = strings.TrimPrefix(text, `\`)
+	return strings.HasPrefix(text, "`") || strings.HasPrefix(text, "$")
+}
+
+func startsName(text string) bool {
+	name, _ := CutName(text)
+	return name != "" && !isDigit(name[0])
+}
+
+// close replaces the reference that began at an opening by its value.
+func (e *expander) close(start opening, depth int) error {
+	reference := string(e.out[start.at+1:])
+	e.out = e.out[:start.at]
+	if start.closer == '}' {
+		return e.substitute(e.macros.Global(reference[1:]), depth)
+	}
+	name, verbatim := strings.CutPrefix(reference, "macval(")
+	if verbatim {
+		reference = strings.TrimSuffix(name, ")")
+	}
+	value, err := e.macros.Local(reference)
+	switch {
+	case err != nil:
+		return err
+	case verbatim:
+		return e.write(value)
+	}
+	return e.substitute(value, depth)
+}
+
+func (e *expander) substitute(value string, depth int) error {
+	if !hasMacro(value) {
+		return e.write(value)
+	}
+	if e.substitutions++; depth >= maxMacroDepth || e.substitutions > maxSubstitutions {
+		return rc.New(rc.MacroLimit, "macro substitution nested too deeply").
+			Advise("A macro's contents name the macro itself: %s", Excerpt(value))
+	}
+	if err := e.expand(value, depth+1); err != nil {
+		return err
+	}
+	return e.write("")
+}
+
+func (e *expander) write(value string) error {
+	if len(e.out)+len(value) > MaxMacro {
+		return rc.New(rc.MacroLimit, "macro substitution results in line that is too long").
+			Advise("A command holds at most %d bytes.", MaxMacro)
+	}
+	e.out = append(e.out, value...)
+	return nil
+}

@@ -1,0 +1,143 @@
+package lang
+
+import (
+	"math"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"github.com/mish-stats/mish/lang/missing"
+	"github.com/mish-stats/mish/lang/rc"
+)
+
+// maxNumlist is the greatest number of elements in a numlist.
+const maxNumlist = 250_000
+
+// Progression is the numbers First, First+Step, ... as far as Last.
+type Progression struct{ First, Step, Last float64 }
+
+// Len returns the number of elements, allowing for the rounding of a fractional step.
+func (p Progression) Len() float64 { return max(math.Floor((p.Last-p.First)/p.Step+1e-9)+1, 0) }
+
+// At returns element i. Rounding to 15 digits makes 0(.1)1 hold .3 and not .30000000000000004.
+func (p Progression) At(i int) float64 {
+	x := p.First + float64(float64(i)*p.Step)
+	if x == math.Trunc(x) {
+		return x
+	}
+	if math.Abs(x) < 1e-12*math.Abs(p.Step) && i > 0 {
+		return 0
+	}
+	x, _ = strconv.ParseFloat(strconv.FormatFloat(x, 'g', 15, 64), 64)
+	return x
+}
+
+var (
+	numlistToken    = regexp.MustCompile(`[/()\[\]:]|to|[^\s,/()\[\]:]+`)
+	closingBrackets = map[string]string{"(": ")", "[": "]"}
+)
+
+// cutProgression reads a/b, a(d)b, a[d]b, "a a+d to b" or "a a+d : b" from the front of tokens.
+func cutProgression(tokens []string) (p Progression, rest []string, ok bool) {
+	number := func(i int) float64 {
+		x, isNumber := ParseNumber(tokens[i])
+		ok = ok && isNumber && !missing.Is(x)
+		return x
+	}
+	ok = true
+	switch n := len(tokens); {
+	case n >= 3 && tokens[1] == "/":
+		p, rest = Progression{number(0), 1, number(2)}, tokens[3:]
+	case n >= 5 && tokens[3] == closingBrackets[tokens[1]]:
+		p, rest = Progression{number(0), number(2), number(4)}, tokens[5:]
+	case n >= 4 && (tokens[2] == "to" || tokens[2] == ":"):
+		p, rest = Progression{number(0), number(1) - number(0), number(3)}, tokens[4:]
+	}
+	return p, rest, ok && p.Step != 0
+}
+
+// ParseProgression reads the range of a forvalues loop, in which a/b only ascends.
+func ParseProgression(text string) (Progression, error) {
+	p, rest, ok := cutProgression(numlistToken.FindAllString(text, -1))
+	if !ok || len(rest) > 0 {
+		return p, rc.New(rc.Syntax, "invalid syntax").
+			Advise("'%s' is not a range. Type one such as 1/10 or 0(5)100.", Excerpt(text))
+	}
+	return p, nil
+}
+
+// ParseNumlist expands a list of numbers and ranges, such as "1 3/5 10(10)30".
+func ParseNumlist(text string) ([]float64, error) {
+	invalid := func() error {
+		return rc.New(rc.InvalidNumlist, "invalid numlist").
+			Advise("'%s' is not a list of numbers and ranges such as 1 3/5 10(10)30.", Excerpt(text))
+	}
+	var numbers []float64
+	for tokens := numlistToken.FindAllString(text, -1); len(tokens) > 0; {
+		p, rest, isRange := cutProgression(tokens)
+		if !isRange {
+			x, ok := ParseNumber(tokens[0])
+			if !ok {
+				return nil, invalid()
+			}
+			numbers, tokens = append(numbers, x), tokens[1:]
+			continue
+		}
+		if tokens[1] == "/" && p.Last < p.First {
+			p.Step = -1
+		}
+		if p.Len() == 0 {
+			return nil, invalid()
+		}
+		if p.Len()+float64(len(numbers)) > maxNumlist {
+			return nil, rc.New(rc.NumlistTooLong, "invalid numlist has too many elements").
+				Advise("A numlist holds at most %d; forvalues has no such limit.", maxNumlist)
+		}
+		for i := range int(p.Len()) {
+			numbers = append(numbers, p.At(i))
+		}
+		tokens = rest
+	}
+	return numbers, nil
+}
+
+// ParseRange reads the range of an in qualifier on n rows, and returns it counted from 0 with the
+// end excluded. An empty text means every row.
+func ParseRange(text string, n int) (start, end int, err error) {
+	if text == "" {
+		return 0, n, nil
+	}
+	first, last, found := strings.Cut(text, "/")
+	if !found {
+		last = first
+	}
+	if start, err = parseRowNumber(first, n); err != nil {
+		return 0, 0, err
+	}
+	if end, err = parseRowNumber(last, n); err != nil {
+		return 0, 0, err
+	}
+	if start < 1 || end > n || start > end {
+		return 0, 0, rc.New(rc.Syntax, "observation numbers out of range").
+			Advise("The data have %d observations, and in %s asks for others.", n, text)
+	}
+	return start - 1, end, nil
+}
+
+func parseRowNumber(text string, n int) (int, error) {
+	switch text = strings.TrimSpace(text); text {
+	case "f", "F":
+		return 1, nil
+	case "l", "L":
+		return n, nil
+	}
+	row, err := strconv.Atoi(text)
+	if err != nil {
+		return 0, rc.New(rc.Syntax, "'%s' invalid observation number", Excerpt(text)).
+			Advise("Type a range such as in 5, in 1/10 or in -3/l.")
+	}
+	if row < 0 {
+		row += n + 1
+	}
+	return row, nil
+}

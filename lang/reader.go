@@ -1,0 +1,223 @@
+// Package lang turns the text of Stata commands into syntax. It knows no data: a varlist is
+// expanded against an interface, and macros are looked up through another.
+package lang
+
+import (
+	"errors"
+	"io"
+	"strings"
+
+	"github.com/mish-stats/mish/lang/rc"
+)
+
+// maxBlockDepth bounds the nesting of blocks, and with it the reader's recursion.
+const maxBlockDepth = 250
+
+// Statement is one command without its comments, and the block that it opens, if any.
+type Statement struct {
+	Text    string   // macros not yet expanded; without the opening brace; "" for a comment
+	Typed   []string // the physical lines, for the echo
+	Line    int      // the number of the first of them
+	IsBlock bool
+	Body    []Statement
+	Closing []string // the physical lines that closed the block
+}
+
+// Reader reads statements from physical lines.
+type Reader struct {
+	next      func(depth int) (string, error)
+	number    int
+	depth     int
+	semicolon bool   // under #delimit ;
+	leftover  string // of the last physical line, after a semicolon or a closing brace
+}
+
+// NewReader reads from next, which returns a line without its end, or io.EOF. Its argument is the
+// number of open blocks, comments and continuations, for a prompt.
+func NewReader(next func(depth int) (string, error)) *Reader { return &Reader{next: next} }
+
+// NewTextReader reads from the text of a script.
+func NewTextReader(text string) *Reader {
+	text = strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text)
+	return NewReader(func(int) (string, error) {
+		if text == "" {
+			return "", io.EOF
+		}
+		var line string
+		line, text, _ = strings.Cut(text, "\n")
+		return line, nil
+	})
+}
+
+// Next returns the next statement, or io.EOF. An *rc.Error has the line of the construct at fault.
+func (r *Reader) Next() (Statement, error) {
+	r.depth = 0
+	statement, err := r.statement()
+	if err == nil && statement.Text == "}" {
+		return statement, errorAt(statement.Line, rc.New(rc.UnknownCommand, "} is not a valid command name").
+			Advise("No block is open here. An opening brace must be the last thing on its line."))
+	}
+	return statement, err
+}
+
+func (r *Reader) statement() (Statement, error) {
+	statement, err := r.logicalLine()
+	if err != nil {
+		return statement, err
+	}
+	if rest, closes := strings.CutPrefix(statement.Text, "}"); closes {
+		statement.Text = "}"
+		if rest != "" && r.semicolon {
+			rest += ";"
+		}
+		r.leftover = rest + r.leftover
+		return statement, nil
+	}
+	if head, opens := strings.CutSuffix(statement.Text, "{"); opens {
+		statement.Text = strings.TrimSpace(head)
+		err = r.readBody(&statement, "}")
+	}
+	return statement, err
+}
+
+func (r *Reader) readBody(block *Statement, closer string) error {
+	block.IsBlock = true
+	if r.depth++; r.depth > maxBlockDepth {
+		return errorAt(block.Line, rc.New(rc.NestingLimit, "blocks nested more than %d deep", maxBlockDepth))
+	}
+	for {
+		inner, err := r.statement()
+		switch {
+		case errors.Is(err, io.EOF):
+			return errorAt(block.Line, rc.New(rc.UnexpectedEnd, "unexpected end of file").
+				Advise("The block opened on line %d is never closed: add %s on a line of its own.", block.Line, closer))
+		case err != nil:
+			return err
+		case inner.Text == closer:
+			block.Closing = inner.Typed
+			r.depth--
+			return nil
+		}
+		block.Body = append(block.Body, inner)
+	}
+}
+
+// logicalLine joins physical lines into one command and strips its comments.
+func (r *Reader) logicalLine() (Statement, error) {
+	var statement Statement
+	var line lineScanner
+	for first := true; ; first = false {
+		physical, err := r.physicalLine(&statement, first)
+		if errors.Is(err, io.EOF) && line.comments > 0 {
+			return statement, errorAt(line.commentLine, rc.New(rc.UnexpectedEnd, "unexpected end of file").
+				Advise("The comment opened with /* on line %d is never closed with */.", line.commentLine))
+		}
+		if errors.Is(err, io.EOF) && !first {
+			break
+		}
+		if err != nil {
+			return statement, err
+		}
+		if first {
+			statement.Line = r.number
+			if isDirective, err := r.delimit(physical); isDirective {
+				return statement, err
+			}
+		}
+		var complete bool
+		if r.leftover, complete = line.scan(physical, r.number, r.semicolon); complete {
+			break
+		}
+	}
+	if text := strings.TrimSpace(line.text.String()); !strings.HasPrefix(text, "*") {
+		statement.Text = text
+	}
+	return statement, nil
+}
+
+func (r *Reader) physicalLine(statement *Statement, first bool) (string, error) {
+	if line := r.leftover; strings.TrimSpace(line) != "" {
+		r.leftover = ""
+		return line, nil
+	}
+	depth := r.depth
+	if !first {
+		depth++
+	}
+	line, err := r.next(depth)
+	if err != nil {
+		return "", err
+	}
+	r.number++
+	statement.Typed = append(statement.Typed, line)
+	return line, nil
+}
+
+// delimit obeys a #delimit directive.
+func (r *Reader) delimit(line string) (isDirective bool, err error) {
+	directive, ok := strings.CutPrefix(strings.TrimSpace(line), "#")
+	word, rest := CutName(directive)
+	if !ok || !Abbreviates(word, "Delimit") {
+		return false, nil
+	}
+	switch rest = strings.TrimSpace(rest); {
+	case strings.HasPrefix(rest, "cr"):
+		r.semicolon = false
+	case rest == "" || rest[0] == ';':
+		r.semicolon = true
+	default:
+		return true, errorAt(r.number, rc.New(rc.Syntax, "invalid #delimit").Advise("Type #delimit ; or #delimit cr."))
+	}
+	return true, nil
+}
+
+func errorAt(line int, err *rc.Error) *rc.Error {
+	err.Line = line
+	return err
+}
+
+// lineScanner gathers the text of one command from its physical lines.
+type lineScanner struct {
+	text        strings.Builder
+	comments    int // open /* comments
+	commentLine int
+}
+
+// scan adds a physical line. It reports whether the command is complete, and what follows it.
+func (s *lineScanner) scan(line string, number int, semicolon bool) (rest string, complete bool) {
+	for i := 0; i < len(line); {
+		ahead := line[i:]
+		startsWord := i == 0 || isSpace(line[i-1])
+		switch {
+		case strings.HasPrefix(ahead, "/*"):
+			if s.comments++; s.comments == 1 {
+				s.commentLine = number
+			}
+			i += 2
+		case s.comments > 0 && strings.HasPrefix(ahead, "*/"):
+			s.comments--
+			i += 2
+		case s.comments > 0:
+			i++
+		case startsWord && strings.HasPrefix(ahead, "///"):
+			return "", false
+		case startsWord && strings.HasPrefix(ahead, "//"):
+			i = len(line)
+		case semicolon && ahead[0] == ';':
+			return ahead[1:], true
+		default:
+			length := 1
+			if end, closed := quoteEnd(line, i); closed {
+				length = end - i
+			}
+			s.text.WriteString(ahead[:length])
+			i += length
+		}
+	}
+	if s.comments > 0 || !semicolon {
+		return "", s.comments == 0
+	}
+	text := strings.TrimSpace(s.text.String())
+	s.text.WriteByte(' ')
+	return "", text == "" || text == "}" || strings.HasSuffix(text, "{")
+}

@@ -1,0 +1,130 @@
+package lang
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/mish-stats/mish/lang/rc"
+)
+
+// Variables is what a varlist is expanded against.
+type Variables interface {
+	Names() []string
+	Has(name string) bool
+	IsString(name string) bool
+}
+
+// FindVariable returns the variable that word names or uniquely abbreviates.
+func FindVariable(word string, variables Variables) (string, error) {
+	if variables.Has(word) {
+		return word, nil
+	}
+	return only(word, matching(word+"*", variables), variables)
+}
+
+func matching(pattern string, variables Variables) []string {
+	return slices.DeleteFunc(variables.Names(), func(name string) bool { return !Match(pattern, name) })
+}
+
+func only(word string, matches []string, variables Variables) (string, error) {
+	switch {
+	case len(matches) == 0 || word == "":
+		return "", variableNotFound(word, variables)
+	case len(matches) > 1:
+		return "", rc.New(rc.NotFound, "%s ambiguous abbreviation", word).
+			Advise("It could mean: %s", Excerpt(strings.Join(matches, " ")))
+	}
+	return matches[0], nil
+}
+
+func variableNotFound(word string, variables Variables) error {
+	err := rc.New(rc.NotFound, "variable %s not found", Excerpt(word))
+	names := variables.Names()
+	if len(names) == 0 {
+		return err.Advise("There are no data in memory. Load some with use or sysuse.")
+	}
+	if len(Suggest(err, word, names).Advice) == 0 {
+		err.Advise("Type describe to list the variables.")
+	}
+	return err
+}
+
+// ExpandVarlist expands abbreviations, wildcards, ranges and _all.
+func ExpandVarlist(text string, variables Variables) ([]string, error) {
+	var names []string
+	for _, word := range varlistWords(text) {
+		if operator, _, found := strings.Cut(word, "."); found && isTimeSeriesOperator(operator) {
+			return nil, operatorNotAvailable(operator)
+		}
+		if strings.ContainsAny(word, ".#") {
+			return nil, rc.New(rc.NotAllowed, "factor-variable and time-series operators not allowed").
+				Advise("This takes plain variable names, not %s.", Excerpt(word))
+		}
+		expanded, err := expandWord(word, variables)
+		if err != nil {
+			return nil, err
+		}
+		names = append(names, expanded...)
+	}
+	return names, nil
+}
+
+// varlistWords splits at blanks, keeping "a - b" together.
+func varlistWords(text string) []string {
+	var words []string
+	for word := range strings.FieldsSeq(text) {
+		if last := len(words) - 1; last >= 0 && (word[0] == '-' || strings.HasSuffix(words[last], "-")) {
+			words[last] += word
+		} else {
+			words = append(words, word)
+		}
+	}
+	return words
+}
+
+func expandWord(word string, variables Variables) ([]string, error) {
+	first, last, isRange := strings.Cut(word, "-")
+	switch {
+	case word == "_all":
+		return variables.Names(), nil
+	case isRange && first != "" && last != "":
+		return expandRange(first, last, variables)
+	case strings.ContainsFunc(word, func(r rune) bool { return !isNameRune(r) && !strings.ContainsRune("*?~", r) }):
+		return nil, CheckName(word)
+	case strings.Contains(word, "~"):
+		name, err := only(word, matching(strings.ReplaceAll(word, "~", "*"), variables), variables)
+		return []string{name}, err
+	case strings.ContainsAny(word, "*?"):
+		if matches := matching(word, variables); len(matches) > 0 {
+			return matches, nil
+		}
+		return nil, variableNotFound(word, variables)
+	}
+	name, err := FindVariable(word, variables)
+	return []string{name}, err
+}
+
+func expandRange(first, last string, variables Variables) ([]string, error) {
+	first, err := FindVariable(first, variables)
+	if err != nil {
+		return nil, err
+	}
+	if last, err = FindVariable(last, variables); err != nil {
+		return nil, err
+	}
+	names := variables.Names()
+	from, to := slices.Index(names, first), slices.Index(names, last)
+	if from > to {
+		return nil, rc.New(rc.NotFound, "variables out of order").Advise("%s comes first in the data: type %s-%s", last, last, first)
+	}
+	return names[from : to+1], nil
+}
+
+// CheckNumeric returns an error if one of the named variables holds text.
+func CheckNumeric(names []string, variables Variables) error {
+	if i := slices.IndexFunc(names, variables.IsString); i >= 0 {
+		return rc.New(rc.TypeMismatch, "string variables not allowed in varlist").
+			Advise("%s is a string variable, and a numeric one is needed here.", names[i])
+	}
+	return nil
+}
