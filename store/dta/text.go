@@ -1,0 +1,33 @@
+package dta
+
+import (
+	"bytes"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding/charmap"
+)
+
+// beforeNUL returns the text in a field; what follows the first NUL is junk.
+func beforeNUL(field []byte) []byte {
+	if end := bytes.IndexByte(field, 0); end >= 0 {
+		return field[:end]
+	}
+	return field
+}
+
+// toUTF8 converts text from a format that records no encoding. Valid UTF-8 is hardly ever an
+// accident, so it stays; anything else is read as Windows-1252, which extends Latin-1.
+func toUTF8(text []byte) []byte {
+	if utf8.Valid(text) {
+		return text
+	}
+	converted := make([]byte, 0, len(text)+len(text)/4)
+	for _, b := range text {
+		character := charmap.Windows1252.DecodeByte(b)
+		if character == utf8.RuneError {
+			character = rune(b) // the five unassigned bytes must stay distinct
+		}
+		converted = utf8.AppendRune(converted, character)
+	}
+	return converted
+}
