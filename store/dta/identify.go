@@ -84,7 +84,7 @@ func explainRelease(refusal *rc.Error, release int) *rc.Error {
 		return refusal.Advise("It claims format %d, which no released version of Stata wrote.", release).
 			Advise("Get a fresh copy, or save it again from the program that made it.")
 	}
-	refusal.Advise("It is in format %d, which is newer than the last that mish reads, %d.", release, newest)
+	refusal = refusal.Advise("It is in format %d, which is newer than the last that mish reads, %d.", release, newest)
 	if release <= 121 {
 		return refusal.Advise("That format is for alias variables: in Stata, type frunalias and save the data again.")
 	}
