@@ -6,6 +6,7 @@
 package store
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/mish-stats/mish/lang/rc"
@@ -30,10 +31,13 @@ type Dataset struct {
 	rows      int
 	variables []*Variable
 	byName    map[string]*Variable
+	hidden    map[string]*Variable
 }
 
 // New returns a dataset of n rows and no variables.
-func New(n int) *Dataset { return &Dataset{rows: n, byName: map[string]*Variable{}} }
+func New(n int) *Dataset {
+	return &Dataset{rows: n, byName: map[string]*Variable{}, hidden: map[string]*Variable{}}
+}
 
 // Len returns the number of rows.
 func (d *Dataset) Len() int { return d.rows }
@@ -73,6 +77,17 @@ func (d *Dataset) LabelOf(v *Variable, x float64) (string, bool) {
 	label, _ := d.ValueLabels.Get(v.ValueLabel)
 	text, ok := label.Texts[x]
 	return text, ok
+}
+
+// Hide attaches a column of Len() rows that follows the rows through sorting and dropping, but is
+// neither listed nor saved: an estimation sample, say. It replaces any of the same name.
+func (d *Dataset) Hide(v *Variable) { d.hidden[v.name] = v }
+
+// Hidden returns the hidden column with this name, or nil.
+func (d *Dataset) Hidden(name string) *Variable { return d.hidden[name] }
+
+func (d *Dataset) columns() []*Variable {
+	return slices.AppendSeq(slices.Clone(d.variables), maps.Values(d.hidden))
 }
 
 // Add appends a variable, which must have Len() rows.
@@ -123,7 +138,7 @@ func (d *Dataset) Grow(n int) error {
 	if err := CheckRows(float64(n)); err != nil {
 		return err
 	}
-	for _, v := range d.variables {
+	for _, v := range d.columns() {
 		v.own(v.cells.resized(n))
 	}
 	d.rows, d.SortedBy, d.Changed = n, nil, true
@@ -142,7 +157,7 @@ func CheckRows(n float64) error {
 // Keep leaves the given rows, in that order; a row may be repeated. The sort order is kept only if
 // the rows ascend.
 func (d *Dataset) Keep(rows []int) {
-	for _, v := range d.variables {
+	for _, v := range d.columns() {
 		v.own(v.cells.take(rows))
 	}
 	if !slices.IsSorted(rows) {
@@ -181,6 +196,12 @@ func (d *Dataset) Derive(n int, convert func(*Variable) *Variable) *Dataset {
 		if converted := convert(v); converted != nil {
 			derived.variables = append(derived.variables, converted)
 			derived.byName[converted.name] = converted
+		}
+	}
+	derived.hidden = map[string]*Variable{}
+	for _, v := range d.hidden {
+		if converted := convert(v); converted != nil {
+			derived.Hide(converted)
 		}
 	}
 	return &derived

@@ -1,0 +1,128 @@
+package expr
+
+import (
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/mish-stats/mish/engine/stored"
+	"github.com/mish-stats/mish/lang"
+	"github.com/mish-stats/mish/lang/missing"
+	"github.com/mish-stats/mish/lang/rc"
+)
+
+// function is one entry of the function table.
+type function struct {
+	// parameters has a letter for each: n a number, s a string, m a matrix, a either a number or a
+	// string, = one of the same type as every other =. Those after | are optional, and a final *
+	// repeats the last.
+	parameters string
+	build      func(c *compiler, args []Compiled) Compiled
+}
+
+type functionTable map[string]function
+
+var functions = mergeTables(mathFunctions, logicFunctions, distributionFunctions, randomFunctions, stringFunctions, matrixMeasures)
+
+func mergeTables(tables ...functionTable) functionTable {
+	merged := functionTable{}
+	for _, table := range tables {
+		maps.Copy(merged, table)
+	}
+	return merged
+}
+
+func (c *compiler) call(node lang.Call) (Compiled, error) {
+	if name, isName := onlyName(node); isName && node.Function == "scalar" {
+		if value := c.Env.Scalar(name); value.Kind != stored.Absent {
+			return fromValue(value)
+		}
+		return Compiled{}, rc.New(rc.NotFound, "scalar %s not found", name)
+	}
+	f, known := functions[node.Function]
+	if _, givesMatrix := matrixFunctions[node.Function]; givesMatrix {
+		return Compiled{}, matrixOutOfPlace()
+	}
+	if !known {
+		err := rc.New(rc.UnknownFunction, "unknown function %s()", node.Function)
+		return Compiled{}, lang.Suggest(err, node.Function, slices.Sorted(maps.Keys(functions)))
+	}
+	args, err := c.arguments(node, f.parameters)
+	if err != nil {
+		return Compiled{}, err
+	}
+	return f.build(c, args), nil
+}
+
+func onlyName(node lang.Call) (string, bool) {
+	if len(node.Arguments) != 1 {
+		return "", false
+	}
+	name, ok := node.Arguments[0].(lang.Name)
+	return string(name), ok
+}
+
+func (c *compiler) arguments(node lang.Call, parameters string) ([]Compiled, error) {
+	parameters, repeats := strings.CutSuffix(parameters, "*")
+	required, optional, _ := strings.Cut(parameters, "|")
+	letters := required + optional
+	if n := len(node.Arguments); n < len(required) || n > len(letters) && !repeats {
+		err := rc.New(rc.Syntax, "invalid syntax")
+		if n < len(required) {
+			return nil, err.Advise("%s() takes at least %d arguments, not %d.", node.Function, len(required), n)
+		}
+		return nil, err.Advise("%s() takes at most %d arguments, not %d.", node.Function, len(letters), n)
+	}
+	args := make([]Compiled, len(node.Arguments))
+	for i, argument := range node.Arguments {
+		var err error
+		letter := letters[min(i, len(letters)-1)]
+		if letter == 'm' {
+			args[i].matrix, err = c.matrix(argument)
+		} else {
+			args[i], err = c.compile(argument)
+		}
+		if err != nil {
+			return nil, err
+		}
+		wantsString := letter == 's' || letter == '=' && args[strings.IndexByte(letters, '=')].IsString()
+		switch {
+		case letter == 'a' || args[i].IsString() == wantsString:
+		case wantsString:
+			return nil, typeMismatch("Argument %d of %s() must be a string.", i+1, node.Function)
+		default:
+			return nil, typeMismatch("Argument %d of %s() must be a number.", i+1, node.Function)
+		}
+	}
+	return args, nil
+}
+
+// numbers makes a function of numbers that is missing where an argument is, or where f gives NaN.
+func numbers(parameters string, f func(x []float64) float64) function {
+	return function{parameters, func(_ *compiler, args []Compiled) Compiled { return applyAll(f, args) }}
+}
+
+func applyAll(f func(x []float64) float64, args []Compiled) Compiled {
+	x := make([]float64, len(args))
+	return number(func(row int) float64 {
+		for i := range args {
+			x[i] = args[i].Number(row)
+		}
+		if slices.ContainsFunc(x, missing.Is) {
+			return missing.Dot
+		}
+		return missing.Clean(f(x))
+	})
+}
+
+func of1(f func(x float64) float64) function {
+	return numbers("n", func(x []float64) float64 { return f(x[0]) })
+}
+
+func of2(f func(x, y float64) float64) function {
+	return numbers("nn", func(x []float64) float64 { return f(x[0], x[1]) })
+}
+
+func of3(f func(x, y, z float64) float64) function {
+	return numbers("nnn", func(x []float64) float64 { return f(x[0], x[1], x[2]) })
+}

@@ -1,0 +1,121 @@
+package matrix
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// Ancillary is the equation of a parameter such as /lnalpha.
+const Ancillary = "/"
+
+// Name is the name of a row or column: a term such as "2.race#c.age", in an equation or in none.
+type Name struct{ Equation, Name string }
+
+// Names returns names without equations.
+func Names(names ...string) []Name {
+	list := make([]Name, len(names))
+	for i, name := range names {
+		list[i].Name = name
+	}
+	return list
+}
+
+// ParseName reads "term", "equation:term" or "/parameter".
+func ParseName(text string) Name {
+	if equation, name, found := strings.Cut(text, ":"); found {
+		return Name{strings.TrimSpace(equation), strings.TrimSpace(name)}
+	}
+	if name, found := strings.CutPrefix(text, Ancillary); found {
+		return Name{Ancillary, name}
+	}
+	return Name{Name: text}
+}
+
+// String returns the name as ParseName reads it.
+func (n Name) String() string {
+	switch n.Equation {
+	case "":
+		return n.Name
+	case Ancillary:
+		return Ancillary + n.Name
+	}
+	return n.Equation + ":" + n.Name
+}
+
+// Part is one variable of a term.
+type Part struct {
+	Variable string
+	Level    string // "" for a continuous variable
+	Base     bool
+	Omitted  bool
+}
+
+// Parts splits a term such as "1b.race#co.age" into its variables.
+func (n Name) Parts() []Part {
+	var parts []Part
+	for text := range strings.SplitSeq(n.Name, "#") {
+		operator, variable, found := strings.Cut(text, ".")
+		marks := strings.TrimLeft(operator, "0123456789")
+		if !found || strings.Trim(marks, "bnoci") != "" {
+			parts = append(parts, Part{Variable: text})
+			continue
+		}
+		parts = append(parts, Part{
+			Variable: variable,
+			Level:    strings.TrimSuffix(operator, marks),
+			Base:     strings.Contains(marks, "b") && !strings.Contains(marks, "bn"),
+			Omitted:  strings.Contains(marks, "o"),
+		})
+	}
+	return parts
+}
+
+// key is the same for all spellings of a term: with or without its marks, and in any order.
+func (n Name) key() string {
+	var keys []string
+	for _, part := range n.Parts() {
+		keys = append(keys, part.Level+"."+part.Variable)
+	}
+	slices.Sort(keys)
+	return strings.Join(keys, "#")
+}
+
+// Equations returns the distinct equations of names, in order.
+func Equations(names []Name) []string {
+	var equations []string
+	for _, name := range names {
+		if !slices.Contains(equations, name.Equation) {
+			equations = append(equations, name.Equation)
+		}
+	}
+	return equations
+}
+
+// Find returns the position of a name, or -1. Without an equation it is the first of that name; the
+// equation #2 is the second; /lnsigma and lnsigma:_cons are one name.
+func Find(names []Name, wanted Name) int {
+	if digits, found := strings.CutPrefix(wanted.Equation, "#"); found {
+		equations := Equations(names)
+		position, _ := strconv.Atoi(digits)
+		if position < 1 || position > len(equations) {
+			return -1
+		}
+		wanted.Equation = equations[position-1]
+	}
+	key := wanted.key()
+	return slices.IndexFunc(names, func(n Name) bool {
+		return (wanted.Equation == "" || wanted.Equation == n.Equation) && (wanted.Name == n.Name || key == n.key()) ||
+			n == wanted.alias()
+	})
+}
+
+func (n Name) alias() Name {
+	switch {
+	case n.Equation == Ancillary:
+		return Name{n.Name, "_cons"}
+	case n.Name == "_cons" && n.Equation != "":
+		return Name{Ancillary, n.Equation}
+	}
+	return n
+}

@@ -1,0 +1,139 @@
+package matrix
+
+import (
+	"math"
+	"slices"
+
+	"github.com/mish-stats/mish/lang/missing"
+	"github.com/mish-stats/mish/lang/rc"
+)
+
+func conformability(a, b *Matrix, operation string) error {
+	return rc.New(rc.Conformability, "conformability error").
+		Advise("A %d x %d matrix cannot be %s a %d x %d one.", a.Rows(), a.Cols(), operation, b.Rows(), b.Cols())
+}
+
+// number returns a cell with NaN for a missing value, so that arithmetic passes it on.
+func (m *Matrix) number(i, j int) float64 {
+	if x := m.At(i, j); !missing.Is(x) {
+		return x
+	}
+	return math.NaN()
+}
+
+// Transpose returns m'.
+func (m *Matrix) Transpose() *Matrix {
+	t := Named(m.ColNames, m.RowNames)
+	for i := range t.Rows() {
+		for j := range t.Cols() {
+			t.Set(i, j, m.At(j, i))
+		}
+	}
+	return t
+}
+
+// Map applies f to every cell.
+func (m *Matrix) Map(f func(x float64) float64) *Matrix {
+	return Named(m.RowNames, m.ColNames).fill(func(i, j int) float64 { return f(m.number(i, j)) })
+}
+
+// Combine applies f to the corresponding cells of two matrices. The names of b win, unless they are
+// the default ones.
+func Combine(a, b *Matrix, f func(x, y float64) float64) (*Matrix, error) {
+	if a.Rows() != b.Rows() || a.Cols() != b.Cols() {
+		return nil, conformability(a, b, "combined cell by cell with")
+	}
+	result := Named(dominant(b.RowNames, a.RowNames), dominant(b.ColNames, a.ColNames))
+	return result.fill(func(i, j int) float64 { return f(a.number(i, j), b.number(i, j)) }), nil
+}
+
+func isDefault(names []Name) bool {
+	return slices.Equal(names, numbered("r", 0, len(names))) || slices.Equal(names, numbered("c", 0, len(names)))
+}
+
+func dominant(preferred, other []Name) []Name {
+	if isDefault(preferred) {
+		return other
+	}
+	return preferred
+}
+
+// Multiply returns the product ab, in which a 1 x 1 matrix that does not conform is a scalar.
+func Multiply(a, b *Matrix) (*Matrix, error) {
+	switch {
+	case a.Cols() == b.Rows():
+		return Named(a.RowNames, b.ColNames).fill(func(i, j int) float64 {
+			sum := 0.0
+			for k := range a.Cols() {
+				sum += a.number(i, k) * b.number(k, j)
+			}
+			return sum
+		}), nil
+	case len(a.Cells) == 1:
+		return Multiply(b, a)
+	case len(b.Cells) == 1:
+		return a.Map(func(x float64) float64 { return x * b.number(0, 0) }), nil
+	}
+	return nil, conformability(a, b, "multiplied by")
+}
+
+// Kronecker returns the direct product a # b.
+func Kronecker(a, b *Matrix) (*Matrix, error) {
+	if err := CheckSize(float64(a.Rows()*b.Rows()), float64(a.Cols()*b.Cols())); err != nil {
+		return nil, err
+	}
+	cross := func(outer, inner []Name) (names []Name) {
+		for _, o := range outer {
+			for _, i := range inner {
+				names = append(names, Name{o.Name, i.Name})
+			}
+		}
+		return names
+	}
+	return Named(cross(a.RowNames, b.RowNames), cross(a.ColNames, b.ColNames)).fill(func(i, j int) float64 {
+		return a.number(i/b.Rows(), j/b.Cols()) * b.number(i%b.Rows(), j%b.Cols())
+	}), nil
+}
+
+// Stack returns a above b. Default row names are numbered on.
+func Stack(a, b *Matrix) (*Matrix, error) {
+	if a.Cols() != b.Cols() {
+		return nil, conformability(a, b, "stacked on")
+	}
+	if err := CheckSize(float64(a.Rows()+b.Rows()), 1); err != nil {
+		return nil, err
+	}
+	lower := b.RowNames
+	if isDefault(lower) {
+		lower = numbered(lower[0].Name[:1], a.Rows(), b.Rows())
+	}
+	return &Matrix{slices.Concat(a.RowNames, lower), dominant(a.ColNames, b.ColNames), slices.Concat(a.Cells, b.Cells)}, nil
+}
+
+// Join returns a to the left of b.
+func Join(a, b *Matrix) (*Matrix, error) {
+	if a.Rows() != b.Rows() {
+		return nil, conformability(a, b, "set beside")
+	}
+	stacked, err := Stack(a.Transpose(), b.Transpose())
+	if err != nil {
+		return nil, err
+	}
+	return stacked.Transpose(), nil
+}
+
+// IsSymmetric reports whether m equals its transpose, but for rounding.
+func (m *Matrix) IsSymmetric() bool {
+	if m.Rows() != m.Cols() {
+		return false
+	}
+	for i := range m.Rows() {
+		for j := range i {
+			scale := math.Sqrt(math.Abs(m.At(i, i))) * math.Sqrt(math.Abs(m.At(j, j)))
+			if x, y := m.At(i, j), m.At(j, i); x != y && !(math.Abs(x-y) <= 1e-12*max(scale, math.Abs(x))) {
+				return false
+			}
+		}
+	}
+	return true
+}
