@@ -51,11 +51,12 @@ func fPoint(d1, d2, f float64) betaPoint {
 	a, b := fShape(d1, d2), fShape(d2, d1)
 	meanX, meanY := a/(a+b), b/(a+b)
 	total := meanX*f + meanY
-	return betaPoint{
-		a: a, b: b, x: meanX * f / total, y: meanY / total,
-		gap:  harmonic(a, b) * ((1 - f) / total),
-		logX: logQuotient(f, total), logY: -logOf(total),
+	x, y := meanX*f/total, meanY/total
+	gap := a * y * (1 - f)
+	if f > 1 { // the same quantity, without y, which may have underflowed
+		gap = b * x * ((1 - f) / f)
 	}
+	return betaPoint{a: a, b: b, x: x, y: y, gap: gap, logX: logQuotient(f, total), logY: -logOf(total)}
 }
 
 // fShape returns df/2, capped where the distribution equals its chi-squared limit to the last digit.

@@ -57,7 +57,11 @@ func logPoissonTerm(a, x float64) float64 {
 	if a < asymptoticFrom {
 		return a*logOf(x) - x - math.Log(math.Gamma(a+1))
 	}
-	return -deviance(a, x-a, logQuotient(x, a)) - stirlingError(a) - math.Log(a)/2 - logSqrt2Pi
+	peak := -stirlingError(a) - math.Log(a)/2 - logSqrt2Pi
+	if math.Abs(x-a) < a/2 { // saves the logarithm that deviance would not use
+		return peak + a*log1pMinus((x-a)/a)
+	}
+	return peak - deviance(a, x-a, logQuotient(x, a))
 }
 
 // gammaTails returns the regularized incomplete gamma functions.

@@ -50,6 +50,9 @@ func densityAtZero(shape, scale float64) float64 {
 
 // continuedFraction returns first + a(1)/(b(1) + a(2)/(b(2) + ...)) by Lentz's method.
 func continuedFraction(first float64, term func(n float64) (a, b float64)) float64 {
+	if first == 0 {
+		first = 1e-100 // the method divides by it
+	}
 	value, c, d := first, first, 0.0
 	for n := 1.0; n <= maxTerms; n++ {
 		a, b := term(n)
