@@ -25,21 +25,20 @@ type Statement struct {
 
 // Reader reads statements from physical lines.
 type Reader struct {
-	next      func(depth int) (string, error)
+	next      func() (string, error)
 	number    int
 	depth     int
 	semicolon bool   // under #delimit ;
 	leftover  string // of the last physical line, after a semicolon or a closing brace
 }
 
-// NewReader reads from next, which returns a line without its end, or io.EOF. Its argument is the
-// number of open blocks, comments and continuations, for a prompt.
-func NewReader(next func(depth int) (string, error)) *Reader { return &Reader{next: next} }
+// NewReader reads from next, which returns a line without its end, or io.EOF.
+func NewReader(next func() (string, error)) *Reader { return &Reader{next: next} }
 
 // NewTextReader reads from the text of a script.
 func NewTextReader(text string) *Reader {
 	text = strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text)
-	return NewReader(func(int) (string, error) {
+	return NewReader(func() (string, error) {
 		if text == "" {
 			return "", io.EOF
 		}
@@ -107,7 +106,7 @@ func (r *Reader) logicalLine() (Statement, error) {
 	var statement Statement
 	var line lineScanner
 	for first := true; ; first = false {
-		physical, err := r.physicalLine(&statement, first)
+		physical, err := r.physicalLine(&statement)
 		if errors.Is(err, io.EOF) && line.comments > 0 {
 			return statement, errorAt(line.commentLine, rc.New(rc.UnexpectedEnd, "unexpected end of file").
 				Advise("The comment opened with /* on line %d is never closed with */.", line.commentLine))
@@ -135,16 +134,12 @@ func (r *Reader) logicalLine() (Statement, error) {
 	return statement, nil
 }
 
-func (r *Reader) physicalLine(statement *Statement, first bool) (string, error) {
+func (r *Reader) physicalLine(statement *Statement) (string, error) {
 	if line := r.leftover; strings.TrimSpace(line) != "" {
 		r.leftover = ""
 		return line, nil
 	}
-	depth := r.depth
-	if !first {
-		depth++
-	}
-	line, err := r.next(depth)
+	line, err := r.next()
 	if err != nil {
 		return "", err
 	}

@@ -60,16 +60,15 @@ func (l listSpec) bindVarlist(value *Value, variables Variables) (err error) {
 	return l.checkCount(len(value.Names))
 }
 
-func (l listSpec) bindNames(value *Value, variables Variables) error {
+func (l listSpec) bindNames(value *Value, variables Variables) (err error) {
 	value.Names = strings.Fields(value.Text)
-	for i, name := range value.Names {
-		err := CheckName(name)
-		if l.kind == "newvarlist" {
-			if err = CheckNewVariable(name, variables); err == nil && slices.Contains(value.Names[:i], name) {
-				err = rc.New(rc.AlreadyDefined, "variable %s is named twice", name)
-			}
+	if l.kind == "newvarlist" {
+		if value.Names, err = ExpandNewVarlist(value.Text, variables); err != nil {
+			return err
 		}
-		if err != nil {
+	}
+	for _, name := range value.Names {
+		if err := CheckName(name); err != nil {
 			return err
 		}
 	}

@@ -1,7 +1,9 @@
 package lang
 
 import (
+	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/mish-stats/mish/lang/rc"
@@ -118,6 +120,39 @@ func expandRange(first, last string, variables Variables) ([]string, error) {
 		return nil, rc.New(rc.NotFound, "variables out of order").Advise("%s comes first in the data: type %s-%s", last, last, first)
 	}
 	return names[from : to+1], nil
+}
+
+var numberedRange = regexp.MustCompile(`^(.*\D)(\d{1,5})-(.*\D)(\d{1,5})$`)
+
+// ExpandNewVarlist returns names that new variables may have; x1-x3 stands for x1 x2 x3.
+func ExpandNewVarlist(text string, variables Variables) ([]string, error) {
+	var names []string
+	for _, word := range varlistWords(text) {
+		parts := numberedRange.FindStringSubmatch(word)
+		if parts == nil || parts[1] != parts[3] {
+			names = append(names, word)
+			continue
+		}
+		first, _ := strconv.Atoi(parts[2])
+		last, _ := strconv.Atoi(parts[4])
+		if first > last {
+			return nil, CheckName(word)
+		}
+		for i := first; i <= last; i++ {
+			names = append(names, parts[1]+strconv.Itoa(i))
+		}
+	}
+	seen := map[string]bool{}
+	for _, name := range names {
+		if err := CheckNewVariable(name, variables); err != nil {
+			return nil, err
+		}
+		if seen[name] {
+			return nil, rc.New(rc.AlreadyDefined, "variable %s is named twice", name)
+		}
+		seen[name] = true
+	}
+	return names, nil
 }
 
 // CheckNumeric returns an error if one of the named variables holds text.

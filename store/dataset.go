@@ -134,15 +134,11 @@ func (d *Dataset) Touch(name string) {
 }
 
 // Grow adds rows of missing values until there are n.
-func (d *Dataset) Grow(n int) error {
-	if err := CheckRows(float64(n)); err != nil {
-		return err
-	}
+func (d *Dataset) Grow(n int) {
 	for _, v := range d.columns() {
 		v.own(v.cells.resized(n))
 	}
 	d.rows, d.SortedBy, d.Changed = n, nil, true
-	return nil
 }
 
 // CheckRows returns an error if no dataset can have n rows.
@@ -206,3 +202,6 @@ func (d *Dataset) Derive(n int, convert func(*Variable) *Variable) *Dataset {
 	}
 	return &derived
 }
+
+// HasUnsavedChanges reports whether discarding the dataset would lose anything.
+func (d *Dataset) HasUnsavedChanges() bool { return d.Changed && len(d.variables) > 0 }

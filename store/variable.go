@@ -2,6 +2,7 @@ package store
 
 import (
 	"cmp"
+	"math"
 	"slices"
 	"sync/atomic"
 
@@ -114,8 +115,12 @@ func (v *Variable) Compare(a, b int) int {
 	return cmp.Compare(v.At(a), v.At(b))
 }
 
-// Set stores x in a numeric variable, promoting its type if that cannot hold x.
+// Set stores x in a numeric variable, promoting its type if that cannot hold x. NaN and the
+// infinities are stored as missing.
 func (v *Variable) Set(row int, x float64) {
+	if math.IsNaN(x) || math.IsInf(x, 0) {
+		x = missing.Dot
+	}
 	if !v.typ.Holds(x) {
 		v.Widen(v.typ.For(x))
 	}

@@ -20,6 +20,16 @@ func (s Scope) EvaluateMatrix(text string) (*matrix.Matrix, error) {
 	return c.matrixOrNumber(tree)
 }
 
+// FindMatrix is EvaluateMatrix for text that must be a matrix, such as a name or e(b).
+func (s Scope) FindMatrix(text string) (*matrix.Matrix, error) {
+	tree, err := lang.ParseMatrixExpr(text)
+	if err != nil {
+		return nil, err
+	}
+	c := compiler{Scope: s}
+	return c.matrix(tree)
+}
+
 func joinsMatrices(operator string) bool {
 	return operator == "," || operator == `\` || operator == "#"
 }

@@ -1,0 +1,191 @@
+package data
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/mish-stats/mish/engine/expr"
+	"github.com/mish-stats/mish/lang"
+	"github.com/mish-stats/mish/lang/missing"
+	"github.com/mish-stats/mish/lang/rc"
+	"github.com/mish-stats/mish/repl/internal/report"
+	"github.com/mish-stats/mish/repl/internal/session"
+	"github.com/mish-stats/mish/store"
+)
+
+var generateCommands = []session.Command{
+	{Name: "Generate", Syntax: `anything(id="new variable") =exp [if] [in] [, before(varname) after(varname)]`, Page: "data", Run: generate},
+	{Name: "replace", Syntax: "varname =exp [if] [in] [, NOPromote]", Page: "data", Run: replace},
+}
+
+func generate(c *session.Call) error {
+	value, err := c.Scope().Compile(c.Exp)
+	if err != nil {
+		return err
+	}
+	v, err := newVariable(c, value)
+	if err != nil {
+		return err
+	}
+	position, err := newPosition(c)
+	if err != nil {
+		return err
+	}
+	filled := 0
+	err = c.Scope().Each(c.Context(), c.If, c.In, func(row int) {
+		if v.IsString() {
+			v.SetText(row, value.Text(row))
+		} else {
+			v.Set(row, coerce(v.Type(), value.Number(row)))
+		}
+		if !v.IsMissing(row) {
+			filled++
+		}
+	})
+	if err != nil {
+		return err
+	}
+	if err := c.Data.Insert(position, v); err != nil {
+		return err
+	}
+	if blank := v.Len() - filled; blank > 0 {
+		c.Printf("(%s generated)", report.Plural(blank, "missing value"))
+	}
+	return nil
+}
+
+// newVariable reads "[type] name[:label]".
+func newVariable(c *session.Call, value expr.Compiled) (*store.Variable, error) {
+	declaration, valueLabel, labelled := strings.Cut(c.Text, ":")
+	words := strings.Fields(declaration)
+	t := c.Settings.Type
+	if value.IsString() {
+		t = store.Str(1)
+	}
+	if len(words) == 2 {
+		if words[0] == "str" {
+			words[0] = "str1"
+		}
+		if declared, ok := store.ParseType(words[0]); ok {
+			t, words = declared, words[1:]
+		}
+	}
+	if len(words) != 1 {
+		return nil, rc.New(rc.TooManyVariables, "too many variables specified").Advise("Type generate [byte|int|long|float|double|str#] NAME = ...")
+	}
+	if err := lang.CheckNewVariable(words[0], c.Data); err != nil {
+		return nil, err
+	}
+	v := store.NewVariable(words[0], t, c.Data.Len())
+	if v.ValueLabel = strings.TrimSpace(valueLabel); labelled {
+		if err := lang.CheckName(v.ValueLabel); err != nil {
+			return nil, err
+		}
+	}
+	return v, checkKinds(v, value)
+}
+
+func newPosition(c *session.Call) (int, error) {
+	position := slices.Index(c.Data.Names(), cmp.Or(c.Variable("before"), c.Variable("after")))
+	switch {
+	case c.Has("before") && c.Has("after"):
+		return 0, rc.New(rc.Syntax, "options before() and after() may not be combined")
+	case c.Has("before"):
+		return position, nil
+	case c.Has("after"):
+		return position + 1, nil
+	}
+	return len(c.Data.Variables()), nil
+}
+
+func checkKinds(v *store.Variable, value expr.Compiled) error {
+	if v.IsString() == value.IsString() {
+		return nil
+	}
+	kinds := map[bool]string{true: "a string", false: "numeric"}
+	return rc.New(rc.TypeMismatch, "type mismatch").
+		Advise("%s is %s and the expression is %s. real() and string() convert.", v.Name(), kinds[v.IsString()], kinds[value.IsString()])
+}
+
+// coerce returns what a type stores for x without being promoted: an integer type cuts off the
+// fraction, and a value out of range becomes missing.
+func coerce(t store.Type, x float64) float64 {
+	if t < store.Float {
+		x = math.Trunc(x)
+	}
+	if !t.Holds(x) {
+		return missing.Dot
+	}
+	return x
+}
+
+// replace writes in place, so that x[_n-1] is the new value of the row before.
+func replace(c *session.Call) error {
+	v := c.Data.Variable(c.Names[0])
+	value, err := c.Scope().Compile(c.Exp)
+	if err != nil {
+		return err
+	}
+	if err := checkKinds(v, value); err != nil {
+		return err
+	}
+	start, end, err := lang.ParseRange(c.In, c.Data.Len())
+	if err != nil {
+		return err
+	}
+	// A range too short to be interrupted needs no copy, which keeps a loop over rows linear.
+	backup, typeBefore := v, v.Type()
+	if end-start >= expr.RowsPerCheck {
+		backup = v.Clone()
+	}
+	assign := assigner(v, value, !c.Has("nopromote"))
+	changes, toMissing := 0, 0
+	err = c.Scope().Each(c.Context(), c.If, c.In, func(row int) {
+		if assign(row) {
+			changes++
+			if !v.IsString() && v.IsMissing(row) {
+				toMissing++
+			}
+		}
+	})
+	if err != nil {
+		c.Data.Replace(backup)
+		return err
+	}
+	if changes > 0 {
+		c.Data.Touch(v.Name())
+	}
+	if v.Type() != typeBefore {
+		c.Printf("variable %s was %s now %s", v.Name(), typeBefore, v.Type())
+	}
+	if toMissing > 0 {
+		c.Printf("(%s made, %s to missing)", report.Plural(changes, "real change"), report.Count(toMissing))
+	} else {
+		c.Printf("(%s made)", report.Plural(changes, "real change"))
+	}
+	return nil
+}
+
+// assigner returns a function that stores the value in a row, and reports whether that changed it.
+func assigner(v *store.Variable, value expr.Compiled, promote bool) func(row int) bool {
+	if v.IsString() {
+		return func(row int) bool {
+			before, text := v.Text(row), value.Text(row)
+			if !promote && v.Type() != store.StrL {
+				text = text[:min(len(text), v.Type().Width())]
+			}
+			v.SetText(row, text)
+			return text != before
+		}
+	}
+	return func(row int) bool {
+		before, x := v.At(row), value.Number(row)
+		if !promote {
+			x = coerce(v.Type(), x)
+		}
+		v.Set(row, x)
+		return v.At(row) != before
+	}
+}

@@ -1,0 +1,148 @@
+package program
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/mish-stats/mish/engine/matrix"
+	"github.com/mish-stats/mish/lang"
+	"github.com/mish-stats/mish/lang/format"
+	"github.com/mish-stats/mish/lang/rc"
+	"github.com/mish-stats/mish/repl/internal/report"
+	"github.com/mish-stats/mish/repl/internal/session"
+)
+
+var matrixCommands = []session.Command{
+	{Name: "MATrix", Aliases: []string{"MATrix DEFine", "MATrix INput"}, Syntax: session.FreeForm, Page: "language", Run: defineMatrix},
+	{Name: "MATrix List", Syntax: "anything [, noHAlf noHeader noNames Format(string) TItle(string)]", Page: "language", Run: listMatrix},
+	{Name: "MATrix Dir", Page: "language", Run: matrixDirectory},
+	{Name: "MATrix drop", Syntax: "anything", Page: "language", Run: func(c *session.Call) error { return dropNamed(c.Matrices, "matrix", c.Text) }},
+	{Name: "MATrix ROWNames", Syntax: session.FreeForm, Page: "language", Run: nameMatrix},
+	{Name: "MATrix COLNames", Syntax: session.FreeForm, Page: "language", Run: nameMatrix},
+	{Name: "MATrix ROWEq", Syntax: session.FreeForm, Page: "language", Run: nameMatrix},
+	{Name: "MATrix COLEq", Syntax: session.FreeForm, Page: "language", Run: nameMatrix},
+}
+
+func cutAssignment(c *session.Call) (target, source string, err error) {
+	target, source, found := lang.Cut(c.Tail, '=')
+	if !found {
+		return "", "", rc.New(rc.Syntax, "invalid syntax").Advise("Type %s NAME = ...", c.Name)
+	}
+	return strings.TrimSpace(target), source, nil
+}
+
+func defineMatrix(c *session.Call) error {
+	target, source, err := cutAssignment(c)
+	if err != nil {
+		return err
+	}
+	name, subscript := lang.CutName(target)
+	if err := lang.CheckName(name); err != nil {
+		return err
+	}
+	m, err := c.Scope().EvaluateMatrix(source)
+	if err == nil && subscript != "" {
+		m, err = substitute(c, name, strings.TrimSpace(subscript), m)
+	}
+	if err != nil {
+		return err
+	}
+	c.Matrices[name] = m
+	delete(c.Scalars, name)
+	return nil
+}
+
+// substitute returns the named matrix with a part laid over it, its top left corner at [i,j].
+func substitute(c *session.Call, name, subscript string, part *matrix.Matrix) (*matrix.Matrix, error) {
+	if _, err := selectNamed(c.Matrices, "matrix", name); err != nil {
+		return nil, err
+	}
+	inside, rest, ok := lang.CutGroup(subscript)
+	first, second, found := lang.Cut(inside, ',')
+	if !ok || !found || rest != "" {
+		return nil, rc.New(rc.Syntax, "invalid syntax").Advise("To change a cell, type: matrix %s[i,j] = ...", name)
+	}
+	top, err := c.Scope().EvaluateNumber(first)
+	if err != nil {
+		return nil, err
+	}
+	left, err := c.Scope().EvaluateNumber(second)
+	if err != nil {
+		return nil, err
+	}
+	m := c.Matrices[name].Clone()
+	if top < 1 || left < 1 || top > float64(m.Rows()-part.Rows()+1) || left > float64(m.Cols()-part.Cols()+1) {
+		return nil, rc.New(rc.Conformability, "conformability error").Advise("%s is %d x %d, and the new cells do not all lie inside it.", name, m.Rows(), m.Cols())
+	}
+	for i := range part.Rows() {
+		for j := range part.Cols() {
+			m.Set(int(top)-1+i, int(left)-1+j, part.At(i, j))
+		}
+	}
+	return m, nil
+}
+
+// nameMatrix sets names or equations. One word names every row or column.
+func nameMatrix(c *session.Call) error {
+	name, list, err := cutAssignment(c)
+	if err != nil {
+		return err
+	}
+	if _, err := selectNamed(c.Matrices, "matrix", cmp.Or(name, "''")); err != nil {
+		return err
+	}
+	m, words := c.Matrices[name].Clone(), lang.Words(list)
+	names := m.ColNames
+	if strings.Contains(c.Name, "row") {
+		names = m.RowNames
+	}
+	if len(words) == 0 || len(words) > len(names) {
+		return rc.New(rc.Conformability, "conformability error").Advise("%d names are wanted, and %d were given.", len(names), len(words))
+	}
+	words = append(words, slices.Repeat(words[len(words)-1:], len(names)-len(words))...)
+	for i, word := range words {
+		switch parsed := matrix.ParseName(word); {
+		case strings.HasSuffix(c.Name, "eq"):
+			names[i].Equation = equationName(strings.TrimSuffix(word, ":"))
+		case parsed.Name == word:
+			names[i].Name = word
+		default:
+			names[i] = matrix.Name{Equation: equationName(parsed.Equation), Name: cmp.Or(parsed.Name, names[i].Name)}
+		}
+	}
+	c.Matrices[name] = m
+	return nil
+}
+
+// equationName reads _ as no equation.
+func equationName(word string) string {
+	if word == "_" {
+		return ""
+	}
+	return word
+}
+
+func listMatrix(c *session.Call) error {
+	m, err := c.Scope().FindMatrix(c.Text)
+	if err != nil {
+		return err
+	}
+	numbers, err := format.Parse(cmp.Or(c.Option("format").Text, "%10.0g"))
+	if err != nil {
+		return err
+	}
+	report.Matrix(c.Out(), m, report.MatrixStyle{
+		Name: c.Text, Title: c.Option("title").Text, Format: numbers, Width: c.Settings.LineSize,
+		Whole: c.Has("nohalf"), NoHeader: c.Has("noheader"), NoNames: c.Has("nonames"),
+	})
+	return nil
+}
+
+func matrixDirectory(c *session.Call) error {
+	names, err := selectNamed(c.Matrices, "matrix", "")
+	for _, name := range names {
+		c.Printf("%s[%d,%d]", format.Right(name, 13), c.Matrices[name].Rows(), c.Matrices[name].Cols())
+	}
+	return err
+}

@@ -1,0 +1,14 @@
+// Package program has the commands of the language itself: macros, control flow, display, scalars,
+// matrices and settings.
+package program
+
+import (
+	"slices"
+
+	"github.com/mish-stats/mish/repl/internal/session"
+)
+
+// Commands returns this topic's entries of the command table.
+func Commands() []session.Command {
+	return slices.Concat(controlCommands, macroCommands, displayCommands, scalarCommands, matrixCommands, resultCommands, settingCommands)
+}

@@ -1,0 +1,75 @@
+package report
+
+import (
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/mish-stats/mish/lang/format"
+)
+
+// Width is the width of the widest fixed layouts.
+const Width = 78
+
+// Printable returns text with its control characters escaped, so that a value or label can neither
+// break a table nor drive the terminal.
+func Printable(text string) string {
+	if !strings.ContainsFunc(text, unicode.IsControl) {
+		return text
+	}
+	var escaped strings.Builder
+	for _, r := range text {
+		if unicode.IsControl(r) {
+			escaped.WriteString(strings.Trim(strconv.QuoteRune(r), "'"))
+		} else {
+			escaped.WriteRune(r)
+		}
+	}
+	return escaped.String()
+}
+
+// Count returns a whole number with commas and without padding.
+func Count[N int | float64](n N) string { return strings.TrimSpace(format.Commas(float64(n), 25, 0)) }
+
+// Plural returns "1 value" or "2,000 values".
+func Plural[N int | float64](n N, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return Count(n) + " " + noun
+}
+
+// Number returns x as %9.0g shows it, without padding.
+func Number(x float64) string { return strings.TrimSpace(format.General(x, 9)) }
+
+// Wrap breaks text at blanks into lines of at most width cells; a longer word gets its own line.
+func Wrap(text string, width int) []string {
+	var lines []string
+	for word := range strings.FieldsSeq(text) {
+		if last := len(lines) - 1; last >= 0 && format.Columns(lines[last])+1+format.Columns(word) <= width {
+			lines[last] += " " + word
+		} else {
+			lines = append(lines, word)
+		}
+	}
+	return lines
+}
+
+// Paragraph writes text wrapped, after a lead-in beneath which the later lines are indented.
+func Paragraph(w io.Writer, lead, text string) {
+	indent := format.Columns(lead)
+	for _, line := range Wrap(text, Width-indent) {
+		fmt.Fprintln(w, format.Left(lead, indent)+line)
+		lead = ""
+	}
+}
+
+// SideBySide writes one line with left at the margin and right ending at column end.
+func SideBySide(w io.Writer, left, right string, end int) {
+	if left != "" {
+		right = " " + right
+	}
+	fmt.Fprintln(w, strings.TrimRight(left+format.Right(right, end-format.Columns(left)), " "))
+}

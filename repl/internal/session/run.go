@@ -1,0 +1,150 @@
+package session
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"runtime/debug"
+	"strings"
+
+	"github.com/mish-stats/mish/lang"
+	"github.com/mish-stats/mish/lang/rc"
+)
+
+// maxDepth bounds the commands that run within one another: prefixes, blocks and scripts.
+const maxDepth = 1000
+
+// Jump is a transfer of control, which travels up as an error until the construct it leaves.
+type Jump int
+
+// The jumps of continue, of continue with break, of exit, and of exit with STATA.
+const (
+	NextRound Jump = iota + 1
+	LeaveLoop
+	LeaveScript
+	LeaveMish
+)
+
+// Error is what the user sees if no construct takes the jump.
+func (j Jump) Error() string { return "continue outside of a loop" }
+
+// isCapturable tells an ordinary failure from a jump and from Ctrl-C, which must reach the top.
+func isCapturable(err error) bool {
+	var jump Jump
+	return err != nil && !errors.As(err, &jump) && !errors.Is(err, context.Canceled)
+}
+
+// Guard runs a function at the top of a session, under a context that Ctrl-C cancels. A fault of
+// mish becomes an error, and the session lives on.
+func (s *Session) Guard(ctx context.Context, run func() error) (err error) {
+	s.ctx = ctx
+	defer func() {
+		if fault := recover(); fault != nil {
+			err = rc.New(rc.Internal, "internal error in mish: %v", fault).
+				Advise("Please report it, with the command and these lines:\n%s", debug.Stack())
+		}
+		s.screen.endLine()
+	}()
+	return run()
+}
+
+// Run expands the macros of a statement and runs it.
+func (s *Session) Run(statement *lang.Statement) error {
+	if statement.Text == "" && !statement.IsBlock {
+		return nil
+	}
+	text, err := lang.Expand(statement.Text, s)
+	if err == nil && statement.IsBlock {
+		err = s.dispatch(text, statement)
+	} else if err == nil {
+		err = s.dispatch(text, nil)
+	}
+	if !isCapturable(err) {
+		return err
+	}
+	failure := rc.From(err)
+	if failure.File == "" {
+		failure.File, failure.Line = s.frame.file, statement.Line
+	}
+	return failure
+}
+
+// Execute runs one command whose macros have been expanded.
+func (s *Session) Execute(text string) error { return s.dispatch(text, nil) }
+
+func (s *Session) runStatements(statements []lang.Statement) error {
+	for i := range statements {
+		if err := s.Run(&statements[i]); err != nil {
+			return err
+		}
+	}
+	return s.ctx.Err()
+}
+
+func (s *Session) dispatch(text string, block *lang.Statement) error {
+	if err := s.ctx.Err(); err != nil {
+		return err
+	}
+	if s.depth >= maxDepth {
+		return rc.New(rc.NestingLimit, "system limit exceeded").Advise("Commands, blocks and scripts nest at most %d deep.", maxDepth)
+	}
+	s.depth++
+	defer func() { s.depth-- }()
+
+	if text = strings.TrimSpace(text); text == "" || text[0] == '*' {
+		if block != nil {
+			return s.runStatements(block.Body)
+		}
+		return nil
+	}
+	node, tail := s.commands.find(text)
+	if node.command == nil {
+		return node.unrecognized(tail)
+	}
+	call := &Call{Session: s, Name: node.name, Tail: tail, Line: text, block: block}
+	if node.name != "else" {
+		s.frame.branch = NoBranch
+	}
+	if block != nil && !node.command.TakesBlock {
+		return rc.New(rc.Syntax, "invalid '{'").Advise("%s is not followed by a block.", node.name)
+	}
+	if node.command.Syntax != FreeForm {
+		if err := call.Bind(node.syntax(), tail); err != nil {
+			return err
+		}
+	}
+	return node.command.Run(call)
+}
+
+// echo prints a statement as Stata does in a do-file, with the lines of a block numbered.
+func (s *Session) echo(statement *lang.Statement) {
+	s.screen.endLine()
+	number := 0
+	show := func(typed []string) {
+		for i, line := range typed {
+			prompt := ">"
+			if i == 0 {
+				prompt = Prompt(number)
+				number++
+			}
+			s.Printf("%s", strings.TrimRight(prompt+" "+line, " "))
+		}
+	}
+	var walk func(statement *lang.Statement)
+	walk = func(statement *lang.Statement) {
+		show(statement.Typed)
+		for i := range statement.Body {
+			walk(&statement.Body[i])
+		}
+		show(statement.Closing)
+	}
+	walk(statement)
+}
+
+// Prompt returns the prompt of a statement's line, counted from 0.
+func Prompt(line int) string {
+	if line == 0 {
+		return "."
+	}
+	return fmt.Sprintf("%3d.", line+1)
+}

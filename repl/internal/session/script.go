@@ -1,0 +1,95 @@
+package session
+
+import (
+	"errors"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
+
+	"github.com/mish-stats/mish/lang"
+	"github.com/mish-stats/mish/lang/rc"
+)
+
+// Path returns the file that a name means: backslashes become slashes, ~ the home folder, and a name
+// without an extension gets the default one.
+func Path(name, extension string) string {
+	name = strings.ReplaceAll(name, `\`, "/")
+	if rest, found := strings.CutPrefix(name, "~/"); found {
+		if home, err := os.UserHomeDir(); err == nil {
+			name = filepath.Join(home, rest)
+		}
+	}
+	if filepath.Ext(name) == "" {
+		name += extension
+	}
+	return name
+}
+
+// FileError explains why a file could not be read.
+func FileError(path string, err error) *rc.Error {
+	if errors.Is(err, fs.ErrNotExist) {
+		folder, _ := os.Getwd()
+		return rc.New(rc.FileNotFound, "file %s not found", path).Advise("The working folder is %s.", folder)
+	}
+	var pathError *fs.PathError
+	if errors.As(err, &pathError) {
+		err = pathError.Err
+	}
+	return rc.New(rc.CannotOpen, "file %s could not be opened", path).Advise("The system says: %v.", err)
+}
+
+// DecodeScript returns the text of a script in UTF-8. A byte-order mark decides its encoding; without
+// one, what is not UTF-8 is taken as Windows-1252.
+func DecodeScript(content []byte) string {
+	fallback := unicode.UTF8.NewDecoder()
+	if !utf8.Valid(content) {
+		fallback = charmap.Windows1252.NewDecoder()
+	}
+	decoded, _, _ := transform.Bytes(unicode.BOMOverride(fallback), content) // these decoders replace what is invalid
+	return string(decoded)
+}
+
+// RunFile runs a do-file with its own local macros, echoing each statement.
+func (s *Session) RunFile(name string, arguments string) error {
+	path := Path(name, ".do")
+	content, err := os.ReadFile(path)
+	if err != nil {
+		return FileError(path, err)
+	}
+	if err := s.RunScript(path, arguments, lang.NewTextReader(DecodeScript(content))); err != nil {
+		return err
+	}
+	s.Printf("end of do-file")
+	return nil
+}
+
+// RunScript is RunFile for statements from any source; errors name it as the file.
+func (s *Session) RunScript(file, arguments string, reader *lang.Reader) error {
+	return s.inFrame(newFrame(file, s.frame), arguments, func() error {
+		for {
+			statement, err := reader.Next()
+			if errors.Is(err, io.EOF) {
+				return nil
+			}
+			if err != nil {
+				failure := rc.From(err)
+				failure.File = file
+				return failure
+			}
+			s.echo(&statement)
+			if err := s.Run(&statement); err != nil {
+				return err
+			}
+			if statement.Text != "" && s.Column() == 0 {
+				s.Printf("")
+			}
+		}
+	})
+}

@@ -1,0 +1,95 @@
+// Package session holds all the state of a run of mish, and interprets statements against it.
+package session
+
+import (
+	"context"
+	"io"
+
+	"github.com/mish-stats/mish/engine/expr"
+	"github.com/mish-stats/mish/engine/matrix"
+	"github.com/mish-stats/mish/engine/random"
+	"github.com/mish-stats/mish/engine/stored"
+	"github.com/mish-stats/mish/store"
+)
+
+// Config is what a session is given by the program around it.
+type Config struct {
+	Output   io.Writer
+	Commands []Command
+	Getenv   func(name string) string
+}
+
+// Session is one user's data, macros, results and random stream. It is not safe for concurrent use.
+type Session struct {
+	Data     *store.Dataset
+	R, E     stored.Results
+	Scalars  map[string]stored.Value
+	Matrices map[string]*matrix.Matrix
+	Globals  map[string]string
+	Settings Settings
+	Getenv   func(name string) string
+
+	// Replay prints the last estimates again, under new display options.
+	Replay func(c *Call) error
+
+	ctx      context.Context
+	commands *commandTree
+	stream   *random.Stream
+	frame    *frame
+	depth    int // of commands running within commands
+	output
+}
+
+// New returns a session without data.
+func New(config Config) *Session {
+	return &Session{
+		Data:     store.New(0),
+		Scalars:  map[string]stored.Value{},
+		Matrices: map[string]*matrix.Matrix{},
+		Globals:  map[string]string{},
+		Settings: defaultSettings(),
+		Getenv:   config.Getenv,
+		ctx:      context.Background(),
+		commands: newCommandTree(config.Commands),
+		stream:   random.New(random.StartSeed),
+		frame:    newFrame("", nil),
+		output:   output{screen: &screen{w: config.Output}},
+	}
+}
+
+// Context is cancelled when the user presses Ctrl-C.
+func (s *Session) Context() context.Context { return s.ctx }
+
+// Scope is what the expressions of a command are compiled against.
+func (s *Session) Scope() expr.Scope { return expr.Scope{Data: s.Data, Env: s} }
+
+// Random returns the session's one random stream.
+func (s *Session) Random() *random.Stream { return s.stream }
+
+// Scalar returns the named scalar, which may be absent.
+func (s *Session) Scalar(name string) stored.Value { return s.Scalars[name] }
+
+// Matrix returns the named matrix, or nil.
+func (s *Session) Matrix(name string) *matrix.Matrix { return s.Matrices[name] }
+
+// Stored returns r(name), e(name) or c(name), by class.
+func (s *Session) Stored(class byte, name string) stored.Value {
+	switch class {
+	case 'r':
+		return s.R.Get(name)
+	case 'e':
+		return s.E.Get(name)
+	case 'c':
+		return s.setting(name)
+	}
+	return stored.Value{}
+}
+
+// WithData runs a function with other data in memory, and returns those data as it left them.
+func (s *Session) WithData(data *store.Dataset, run func() error) (*store.Dataset, error) {
+	own := s.Data
+	defer func() { s.Data = own }()
+	s.Data = data
+	err := run()
+	return s.Data, err
+}

@@ -1,0 +1,171 @@
+// Package repl is the mish program: its command line, its prompt, and its command table.
+package repl
+
+import (
+	"bufio"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"path/filepath"
+	"runtime/debug"
+	"strings"
+
+	"github.com/mish-stats/mish/lang"
+	"github.com/mish-stats/mish/lang/rc"
+	"github.com/mish-stats/mish/repl/internal/commands"
+	"github.com/mish-stats/mish/repl/internal/session"
+)
+
+// The exit statuses.
+const (
+	success    = 0
+	failure    = 1
+	wrongUsage = 2
+)
+
+// Main runs mish with the arguments and streams of the process, and returns its exit status.
+func Main() int {
+	return process{os.Stdin, os.Stdout, os.Stderr, os.Getenv}.run(os.Args[1:])
+}
+
+// process is what mish takes from its surroundings.
+type process struct {
+	stdin          io.Reader
+	stdout, stderr io.Writer
+	getenv         func(string) string
+}
+
+func (p process) run(arguments []string) int {
+	options, err := parseArguments(arguments)
+	switch {
+	case err != nil:
+		fmt.Fprintf(p.stderr, "mish: %v\nType mish --help for the usage.\n", err)
+		return wrongUsage
+	case options.help:
+		fmt.Fprint(p.stdout, usage)
+		return success
+	case options.version:
+		fmt.Fprintln(p.stdout, "mish", version())
+		return success
+	case options.batch:
+		return p.runBatch(options)
+	case options.file == "" && len(options.commands) == 0 && p.onTerminal():
+		return p.converse(options.quiet)
+	}
+	return p.runUnattended(options)
+}
+
+func version() string {
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
+		return info.Main.Version
+	}
+	return "(devel)"
+}
+
+func (p process) newSession() *session.Session {
+	return session.New(session.Config{Output: p.stdout, Commands: commands.All(), Getenv: p.getenv})
+}
+
+// interruptible runs a function of the session until it ends or the user presses Ctrl-C.
+func interruptible(s *session.Session, run func() error) error {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
+	defer stop()
+	context.AfterFunc(ctx, stop) // a second Ctrl-C ends a process that is stuck, as on a read
+	return s.Guard(ctx, run)
+}
+
+// runUnattended runs the -c commands, a do-file or standard input, and stops at the first error.
+func (p process) runUnattended(options options) int {
+	s := p.newSession()
+	err := interruptible(s, func() error {
+		if err := runCommands(s, options.commands); err != nil {
+			return err
+		}
+		switch {
+		case options.file != "":
+			return s.RunFile(options.file, options.fileArguments)
+		case len(options.commands) == 0:
+			return s.RunScript("standard input", "", lineReader(p.stdin))
+		}
+		return nil
+	})
+	if err == nil || errors.Is(err, session.LeaveMish) {
+		return success
+	}
+	s.ShowError(err)
+	return failure
+}
+
+func runCommands(s *session.Session, lines []string) error {
+	reader := lang.NewTextReader(strings.Join(lines, "\n"))
+	for {
+		statement, err := reader.Next()
+		if errors.Is(err, io.EOF) {
+			return nil
+		}
+		if err == nil {
+			err = s.Run(&statement)
+		}
+		if err != nil {
+			return err
+		}
+	}
+}
+
+// lineReader reads statements as they arrive, so that another program can drive mish through a pipe.
+func lineReader(input io.Reader) *lang.Reader {
+	buffered := bufio.NewReader(input)
+	return lang.NewReader(func() (string, error) {
+		line, err := buffered.ReadBytes('\n')
+		if len(line) == 0 {
+			return "", err
+		}
+		return strings.TrimRight(session.DecodeScript(line), "\r\n"), nil
+	})
+}
+
+// runBatch sends the output to a log in the working folder that is named after the do-file.
+func (p process) runBatch(options options) int {
+	script := session.Path(options.file, ".do")
+	name := strings.TrimSuffix(filepath.Base(script), filepath.Ext(script)) + ".log"
+	if _, err := os.Stat(script); err != nil {
+		fmt.Fprintf(p.stderr, "%v\nr(%d);\n", session.FileError(script, err), rc.FileNotFound)
+		return failure
+	}
+	if filepath.Ext(script) == ".log" {
+		fmt.Fprintf(p.stderr, "mish: the log would overwrite %s; give the do-file the extension .do\n", script)
+		return wrongUsage
+	}
+	log, err := os.Create(name)
+	if err != nil {
+		fmt.Fprintf(p.stderr, "mish: %v\n", err)
+		return failure
+	}
+	output := &checkedWriter{w: log}
+	p.stdout = output
+	status := p.runUnattended(options)
+	if err := errors.Join(output.err, log.Close()); err != nil {
+		fmt.Fprintf(p.stderr, "mish: %v\n", err)
+		return failure
+	}
+	if status != success {
+		fmt.Fprintf(p.stderr, "mish: %s stopped with an error; see %s\n", script, name)
+	}
+	return status
+}
+
+// checkedWriter remembers the first failure to write, such as a full disk.
+type checkedWriter struct {
+	w   io.Writer
+	err error
+}
+
+func (c *checkedWriter) Write(p []byte) (n int, err error) {
+	if c.err == nil {
+		n, c.err = c.w.Write(p)
+	}
+	return n, c.err
+}
