@@ -1,0 +1,152 @@
+package files
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"net"
+	"net/http"
+	"net/url"
+	"os"
+	"path/filepath"
+	"strings"
+	"time"
+
+	"github.com/mish-stats/mish/lang"
+	"github.com/mish-stats/mish/lang/rc"
+	"github.com/mish-stats/mish/store"
+	"github.com/mish-stats/mish/store/atomicfile"
+)
+
+// Stata's return codes for a download that fails, besides rc.NoNetwork.
+const (
+	timedOut      rc.Code = 2
+	hostNotFound  rc.Code = 631
+	serverRefused rc.Code = 672
+	webError      rc.Code = 679
+)
+
+func isAddress(name string) bool {
+	scheme, _, found := strings.Cut(name, "://")
+	return found && len(scheme) > 1 && lang.IsName(scheme) // one letter is a Windows drive
+}
+
+func parseAddress(text string) (*url.URL, error) {
+	address, err := url.Parse(text)
+	if err == nil && (address.Scheme == "http" || address.Scheme == "https") {
+		if hostStart, _ := lang.CutName(address.Host); hostStart != "" || strings.HasPrefix(address.Host, "[") {
+			return address, nil
+		}
+	}
+	return nil, invalidFile().Advise("%s is not an address of the form http://HOST/PATH or https://HOST/PATH.", lang.Excerpt(text))
+}
+
+// downloader fetches datasets within limits.
+type downloader struct {
+	patience time.Duration // the longest silence; a slow download that keeps moving may take any time
+	maxBytes int64
+}
+
+func newDownloader() downloader { return downloader{patience: 30 * time.Second, maxBytes: 2 << 30} }
+
+// fetch downloads and reads a dataset. If it is sound and cached is not "", a copy is kept there.
+func (d downloader) fetch(ctx context.Context, address *url.URL, cached string) (*store.Dataset, error) {
+	file, err := os.CreateTemp("", "mish-*"+extension)
+	if err != nil {
+		return nil, noRoom(err)
+	}
+	defer os.Remove(file.Name())
+	defer file.Close()
+	size, err := d.copy(ctx, file, address)
+	if ctx.Err() != nil {
+		return nil, ctx.Err()
+	}
+	if err != nil {
+		return nil, err
+	}
+	data, err := readOpened(ctx, file, address.Redacted())
+	if err == nil && cached != "" && os.MkdirAll(filepath.Dir(cached), 0o700) == nil {
+		// A cache that cannot be written only costs another download.
+		_ = atomicfile.Write(cached, func(w io.Writer) error {
+			_, err := io.Copy(w, io.NewSectionReader(file, 0, size))
+			return err
+		})
+	}
+	return data, err
+}
+
+// copy writes what the address holds to w, and returns its size.
+func (d downloader) copy(ctx context.Context, w io.Writer, address *url.URL) (int64, error) {
+	name := address.Redacted()
+	ctx, giveUp := context.WithCancelCause(ctx)
+	defer giveUp(nil)
+	silence := time.AfterFunc(d.patience, func() { giveUp(os.ErrDeadlineExceeded) })
+	defer silence.Stop()
+
+	request, err := http.NewRequestWithContext(ctx, http.MethodGet, address.String(), nil)
+	if err != nil {
+		return 0, connectionError(name, err)
+	}
+	request.Header.Set("User-Agent", "mish")
+	response, err := http.DefaultClient.Do(request)
+	if err != nil {
+		return 0, connectionError(name, err)
+	}
+	defer response.Body.Close()
+	if response.StatusCode != http.StatusOK {
+		return 0, statusError(name, response.StatusCode)
+	}
+	size, buffer := int64(0), make([]byte, 64<<10)
+	for {
+		silence.Reset(d.patience)
+		n, readErr := response.Body.Read(buffer)
+		if size += int64(n); max(size, response.ContentLength) > d.maxBytes {
+			return 0, rc.New(rc.CannotOpen, "file %s could not be opened", name).
+				Advise("It is larger than the %d MiB that mish downloads. Download it by other means, and use that file.", d.maxBytes>>20)
+		}
+		if _, err := w.Write(buffer[:n]); err != nil {
+			return 0, noRoom(err)
+		}
+		if errors.Is(readErr, io.EOF) {
+			return size, nil
+		}
+		if readErr != nil {
+			return 0, connectionError(name, readErr)
+		}
+	}
+}
+
+func noRoom(err error) error {
+	return rc.New(rc.CannotWrite, "could not write the download to a temporary file").
+		Advise("The system says: %v.", err).Advise("Make room in %s, or set TMPDIR to another folder.", os.TempDir())
+}
+
+func statusError(name string, status int) error {
+	answer := strings.TrimSpace(fmt.Sprintf("%d %s", status, http.StatusText(status)))
+	switch status {
+	case http.StatusNotFound, http.StatusGone:
+		return rc.New(rc.FileNotFound, "file %s not found", name).Advise("The server answers %s. Check the spelling.", answer)
+	case http.StatusUnauthorized, http.StatusForbidden:
+		return rc.New(serverRefused, "server refused to send file").
+			Advise("%s answers %s. Download it in a browser, and use that file.", name, answer)
+	}
+	return rc.New(webError, "unexpected web error").Advise("%s answers %s. Try again later.", name, answer)
+}
+
+func connectionError(name string, err error) error {
+	var wrapper *url.Error
+	if errors.As(err, &wrapper) {
+		err = wrapper.Err
+	}
+	failure := rc.New(rc.NoNetwork, "remote connection failed")
+	var lookup *net.DNSError
+	switch {
+	case errors.As(err, &lookup):
+		failure = rc.New(hostNotFound, "host not found")
+	case os.IsTimeout(err):
+		failure = rc.New(timedOut, "connection timed out")
+	}
+	return failure.Advise("%s could not be downloaded: %v.", name, err).
+		Advise("Check the address and the network, or use a copy of the file on this computer.")
+}

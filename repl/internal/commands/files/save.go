@@ -1,0 +1,84 @@
+package files
+
+import (
+	"io"
+	"os"
+	"strings"
+	"time"
+
+	"github.com/mish-stats/mish/lang/rc"
+	"github.com/mish-stats/mish/repl/internal/session"
+	"github.com/mish-stats/mish/store/atomicfile"
+	"github.com/mish-stats/mish/store/dta"
+)
+
+const timestampLayout = "2 Jan 2006 15:04"
+
+// Unattached value labels are always saved, so orphans asks for what happens anyway.
+var saveCommands = []session.Command{
+	{Name: "SAve", Syntax: "[anything(equalok)] [, replace emptyok noLabel Orphans all]", Page: "files", Run: save},
+}
+
+func save(c *session.Call) error {
+	switch {
+	case c.Has("all"):
+		return rc.New(rc.Syntax, "option all not allowed").
+			Advise("mish does not save e(sample) with the data. To keep it, type: generate byte used = e(sample)")
+	case c.Has("nolabel") && c.Has("orphans"):
+		return rc.New(rc.Syntax, "options nolabel and orphans may not be combined").
+			Advise("nolabel saves no value labels, and orphans saves them all. Leave one out.")
+	case len(c.Data.Variables()) == 0 && !c.Has("emptyok"):
+		return rc.New(rc.NotFound, "no variables defined").Advise("To save a dataset without variables, add the option emptyok.")
+	}
+	path, err := destination(c)
+	if err != nil {
+		return err
+	}
+	_, err = os.Stat(path)
+	exists := err == nil
+	if exists && !c.Has("replace") {
+		return rc.New(rc.FileExists, "file %s already exists", path).Advise("Choose another name, or add the option replace to write over it.")
+	}
+	saved := c.Data.Clone()
+	saved.Timestamp = time.Now().Format(timestampLayout)
+	if c.Has("nolabel") {
+		saved.ValueLabels = nil
+	}
+	if err := atomicfile.Write(path, func(w io.Writer) error { return dta.Write(c.Context(), w, saved) }); err != nil {
+		return err
+	}
+	c.Data.File, c.Data.Timestamp, c.Data.Changed = path, saved.Timestamp, false
+	if c.Data.Len() == 0 {
+		c.Printf("(dataset contains 0 observations)")
+	}
+	if !exists && c.Has("replace") {
+		c.Printf("(file %s not found)", path)
+	}
+	c.Printf("file %s saved", path)
+	return nil
+}
+
+// destination returns the path that save was given, or else the one that the data came from.
+func destination(c *session.Call) (string, error) {
+	if !c.Given {
+		switch file := c.Data.File; {
+		case file == "":
+			return "", invalidFile().Advise("These data have no file yet. Give a name, as in: save mydata")
+		case isReadOnlyName(file):
+			return "", invalidFile().Advise("These data came from %s, which cannot be written. Give a name, as in: save mydata", file)
+		}
+		return c.Data.File, nil
+	}
+	name, err := fileName(c)
+	if err != nil {
+		return "", err
+	}
+	if isReadOnlyName(name) {
+		return "", rc.New(rc.CannotOpen, "file %s could not be opened", name).Advise("save writes only to this computer. Give a path, as in: save mydata")
+	}
+	return datasetPath(name)
+}
+
+func isReadOnlyName(name string) bool {
+	return isAddress(name) || strings.HasPrefix(name, examplePrefix)
+}

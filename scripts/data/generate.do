@@ -1,0 +1,1 @@
+* Makes the teaching datasets that are built into mish.

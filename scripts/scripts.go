@@ -1,0 +1,16 @@
+// Package scripts embeds the files that ship inside the mish binary.
+package scripts
+
+import (
+	"embed"
+	"io/fs"
+)
+
+//go:embed data
+var embedded embed.FS
+
+// Datasets returns the folder of teaching datasets, which data/generate.do makes.
+func Datasets() fs.FS {
+	folder, _ := fs.Sub(embedded, "data") // fails only on an invalid path
+	return folder
+}
