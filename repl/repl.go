@@ -13,6 +13,7 @@ import (
 	"runtime/debug"
 	"strings"
 
+	"github.com/mish-stats/mish/engine/impute/methods"
 	"github.com/mish-stats/mish/lang"
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/repl/internal/commands"
@@ -66,7 +67,7 @@ func version() string {
 }
 
 func (p process) newSession() *session.Session {
-	return session.New(session.Config{Output: p.stdout, Commands: commands.All(), Getenv: p.getenv})
+	return session.New(session.Config{Output: p.stdout, Commands: commands.All(), Getenv: p.getenv, Methods: methods.Builtin()})
 }
 
 // interruptible runs a function of the session until it ends or the user presses Ctrl-C.

@@ -83,6 +83,9 @@ func (d *Dataset) LabelOf(v *Variable, x float64) (string, bool) {
 // neither listed nor saved: an estimation sample, say. It replaces any of the same name.
 func (d *Dataset) Hide(v *Variable) { d.hidden[v.name] = v }
 
+// Unhide removes a hidden column, if it exists.
+func (d *Dataset) Unhide(name string) { delete(d.hidden, name) }
+
 // Hidden returns the hidden column with this name, or nil.
 func (d *Dataset) Hidden(name string) *Variable { return d.hidden[name] }
 

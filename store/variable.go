@@ -95,9 +95,12 @@ func (v *Variable) Text(row int) string { return v.cells.(textColumn).text(row) 
 // Values returns the values of a numeric variable in the given rows.
 func (v *Variable) Values(rows []int) []float64 {
 	values := make([]float64, len(rows))
-	v.numbers.gather(values, rows)
+	v.Gather(values, rows)
 	return values
 }
+
+// Gather is Values into a slice of the caller's.
+func (v *Variable) Gather(values []float64, rows []int) { v.numbers.gather(values, rows) }
 
 // IsMissing reports whether a row holds a missing value or the empty string.
 func (v *Variable) IsMissing(row int) bool {

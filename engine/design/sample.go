@@ -116,3 +116,26 @@ func (s Sample) Normalized() Sample {
 	}
 	return s
 }
+
+// Among returns the part of the sample that is in rows. Both must ascend.
+func (s Sample) Among(rows []int) Sample {
+	part := Sample{Kind: s.Kind}
+	if s.Weights != nil {
+		part.Weights = []float64{}
+	}
+	i := 0
+	for _, row := range rows {
+		if i < len(s.Rows) && s.Rows[i] != row {
+			ahead, _ := slices.BinarySearch(s.Rows[i:], row)
+			i += ahead
+		}
+		if i < len(s.Rows) && s.Rows[i] == row {
+			part.Rows = append(part.Rows, row)
+			if s.Weights != nil {
+				part.Weights = append(part.Weights, s.Weights[i])
+			}
+			i++
+		}
+	}
+	return part
+}

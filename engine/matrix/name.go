@@ -6,11 +6,18 @@ import (
 	"strings"
 )
 
-// Ancillary is the equation of a parameter such as /lnalpha.
-const Ancillary = "/"
+const (
+	// Ancillary is the equation of a parameter such as /lnalpha.
+	Ancillary = "/"
+	// Constant is the name of an equation's constant term.
+	Constant = "_cons"
+)
 
 // Name is the name of a row or column: a term such as "2.race#c.age", in an equation or in none.
-type Name struct{ Equation, Name string }
+type Name struct {
+	Equation, Name string
+	Empty          bool // the term is a level or cell that no observation has
+}
 
 // Names returns names without equations.
 func Names(names ...string) []Name {
@@ -24,10 +31,10 @@ func Names(names ...string) []Name {
 // ParseName reads "term", "equation:term" or "/parameter".
 func ParseName(text string) Name {
 	if equation, name, found := strings.Cut(text, ":"); found {
-		return Name{strings.TrimSpace(equation), strings.TrimSpace(name)}
+		return Name{Equation: strings.TrimSpace(equation), Name: strings.TrimSpace(name)}
 	}
 	if name, found := strings.CutPrefix(text, Ancillary); found {
-		return Name{Ancillary, name}
+		return Name{Equation: Ancillary, Name: name}
 	}
 	return Name{Name: text}
 }
@@ -71,6 +78,9 @@ func (n Name) Parts() []Part {
 	return parts
 }
 
+// Same reports whether two names mean one term, whatever their base and omitted marks.
+func (n Name) Same(other Name) bool { return n.Equation == other.Equation && n.key() == other.key() }
+
 // key is the same for all spellings of a term: with or without its marks, and in any order.
 func (n Name) key() string {
 	var keys []string
@@ -113,9 +123,16 @@ func Find(names []Name, wanted Name) int {
 func (n Name) alias() Name {
 	switch {
 	case n.Equation == Ancillary:
-		return Name{n.Name, "_cons"}
-	case n.Name == "_cons" && n.Equation != "":
-		return Name{Ancillary, n.Equation}
+		return Name{Equation: n.Name, Name: Constant}
+	case n.Name == Constant && n.Equation != "":
+		return Name{Equation: Ancillary, Name: n.Equation}
 	}
 	return n
+}
+
+// IsAncillary reports whether names[j] is a parameter such as /lnalpha or lnsigma:_cons: a constant
+// that has a later equation to itself.
+func IsAncillary(names []Name, j int) bool {
+	n := names[j]
+	return n.Equation == Ancillary || n.Name == Constant && n.Equation != names[0].Equation && names[j-1].Equation != n.Equation
 }

@@ -85,7 +85,7 @@ func Kronecker(a, b *Matrix) (*Matrix, error) {
 	cross := func(outer, inner []Name) (names []Name) {
 		for _, o := range outer {
 			for _, i := range inner {
-				names = append(names, Name{o.Name, i.Name})
+				names = append(names, Name{Equation: o.Name, Name: i.Name})
 			}
 		}
 		return names

@@ -5,14 +5,17 @@ import (
 	"slices"
 
 	"github.com/mish-stats/mish/repl/internal/commands/data"
+	"github.com/mish-stats/mish/repl/internal/commands/estimate"
 	"github.com/mish-stats/mish/repl/internal/commands/files"
 	"github.com/mish-stats/mish/repl/internal/commands/inspect"
 	"github.com/mish-stats/mish/repl/internal/commands/labels"
+	"github.com/mish-stats/mish/repl/internal/commands/mi"
 	"github.com/mish-stats/mish/repl/internal/commands/program"
 	"github.com/mish-stats/mish/repl/internal/session"
 )
 
 // All returns the command table.
 func All() []session.Command {
-	return slices.Concat(program.Commands(), data.Commands(), files.Commands(), inspect.Commands(), labels.Commands())
+	return slices.Concat(program.Commands(), data.Commands(), files.Commands(), inspect.Commands(), labels.Commands(),
+		estimate.Commands(), mi.Commands())
 }

@@ -34,6 +34,14 @@ func isCapturable(err error) bool {
 	return err != nil && !errors.As(err, &jump) && !errors.Is(err, context.Canceled)
 }
 
+// Advise adds a line to an ordinary failure, and leaves a jump or an interruption as it is.
+func Advise(err error, advice string, args ...any) error {
+	if !isCapturable(err) {
+		return err
+	}
+	return rc.From(err).Advise(advice, args...)
+}
+
 // Guard runs a function at the top of a session, under a context that Ctrl-C cancels. A fault of
 // mish becomes an error, and the session lives on.
 func (s *Session) Guard(ctx context.Context, run func() error) (err error) {

@@ -6,6 +6,7 @@ import (
 	"io"
 
 	"github.com/mish-stats/mish/engine/expr"
+	"github.com/mish-stats/mish/engine/impute"
 	"github.com/mish-stats/mish/engine/matrix"
 	"github.com/mish-stats/mish/engine/random"
 	"github.com/mish-stats/mish/engine/stored"
@@ -17,6 +18,7 @@ type Config struct {
 	Output   io.Writer
 	Commands []Command
 	Getenv   func(name string) string
+	Methods  impute.Registry
 }
 
 // Session is one user's data, macros, results and random stream. It is not safe for concurrent use.
@@ -28,9 +30,7 @@ type Session struct {
 	Globals  map[string]string
 	Settings Settings
 	Getenv   func(name string) string
-
-	// Replay prints the last estimates again, under new display options.
-	Replay func(c *Call) error
+	Methods  impute.Registry
 
 	ctx      context.Context
 	commands *commandTree
@@ -49,6 +49,7 @@ func New(config Config) *Session {
 		Globals:  map[string]string{},
 		Settings: defaultSettings(),
 		Getenv:   config.Getenv,
+		Methods:  config.Methods,
 		ctx:      context.Background(),
 		commands: newCommandTree(config.Commands),
 		stream:   random.New(random.StartSeed),

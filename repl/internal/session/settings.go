@@ -6,9 +6,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/mish-stats/mish/engine/random"
 	"github.com/mish-stats/mish/engine/stored"
-	"github.com/mish-stats/mish/lang"
 	"github.com/mish-stats/mish/lang/missing"
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/store"
@@ -24,12 +22,11 @@ type Settings struct {
 	Level    float64
 	LineSize int
 	Version  float64
-	Seed     uint64 // the last one set
 	LastCode rc.Code
 }
 
 func defaultSettings() Settings {
-	return Settings{Type: store.Float, Level: 95, LineSize: 79, Version: StataVersion, Seed: random.StartSeed}
+	return Settings{Type: store.Float, Level: 95, LineSize: 79, Version: StataVersion}
 }
 
 // setting returns c(name).
@@ -40,8 +37,6 @@ func (s *Session) setting(name string) stored.Value {
 		return text(s.stream.State())
 	case "rng", "rng_current":
 		return text("mt64")
-	case "rngseed_mt64":
-		return number(float64(s.Settings.Seed))
 	case "rc":
 		return number(float64(s.Settings.LastCode))
 	case "type":
@@ -98,18 +93,4 @@ func flag(truth bool) stored.Value {
 		return stored.NumberValue(1)
 	}
 	return stored.NumberValue(0)
-}
-
-// SetSeed restarts the random stream, as set seed and the option rseed() do.
-func (s *Session) SetSeed(text string) error {
-	if strings.HasPrefix(text, "X") {
-		return s.stream.SetState(text)
-	}
-	seed, ok := lang.ParseNumber(text)
-	if !ok || seed < 0 || seed > math.MaxInt32 || seed != math.Trunc(seed) {
-		return rc.New(rc.Syntax, "'%s' invalid seed", lang.Excerpt(text)).Advise("A seed is a whole number from 0 to 2,147,483,647.")
-	}
-	s.Settings.Seed = uint64(seed)
-	s.stream.Seed(s.Settings.Seed)
-	return nil
 }

@@ -36,7 +36,7 @@ func clearMemory(c *session.Call) error {
 }
 
 func clearResults(c *session.Call) {
-	c.R, c.E, c.Replay = nil, nil, nil
+	c.R, c.E = nil, nil
 	sample := c.Data.Hidden(expr.SampleColumn)
 	if sample == nil {
 		return

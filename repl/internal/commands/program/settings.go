@@ -13,7 +13,7 @@ import (
 
 var settingCommands = []session.Command{
 	{Name: "VERSion", Syntax: session.FreeForm, Page: "language", TakesBlock: true, Run: version},
-	{Name: "SEt SEed", Syntax: "anything(id=seed)", Page: "language", Run: func(c *session.Call) error { return c.SetSeed(c.Text) }},
+	{Name: "SEt SEed", Syntax: "anything(id=seed)", Page: "language", Run: func(c *session.Call) error { return c.Random().Restart(c.Text) }},
 	{Name: "SEt rngstate", Syntax: "anything(id=state)", Page: "language", Run: setState},
 	{Name: "SEt TYpe", Syntax: "name", Page: "language", Run: setType},
 	{Name: "SEt MOre", Syntax: "name [, PERManently]", Page: "language", Run: setMore},

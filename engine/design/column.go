@@ -1,0 +1,113 @@
+package design
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/mish-stats/mish/lang/missing"
+	"github.com/mish-stats/mish/store"
+)
+
+// Status says whether a column is estimated, and if not, why.
+type Status int
+
+// The statuses of a column.
+const (
+	Kept Status = iota
+	Base
+	Empty     // no observation has this level or cell
+	Collinear // with the constant and the columns before it
+	Omitted   // as typed with o., or by the model
+)
+
+// Column is one coefficient's column: a product of variables and of indicators of levels.
+type Column struct {
+	Status Status
+	parts  []part
+}
+
+type part struct {
+	variable    string
+	categorical bool
+	level       float64
+	base        bool
+	noBase      bool // the first level of a factor that has no base
+}
+
+// Name returns the column's name in e(b), such as "2.race", "1b.race#co.age" or "o.weight".
+func (c Column) Name() string { return c.spell(c.Status != Kept, true) }
+
+// Label returns the name without marks for base and omitted terms, for a message.
+func (c Column) Label() string { return c.spell(false, false) }
+
+func (c Column) spell(omitted, withBases bool) string {
+	names := make([]string, len(c.parts))
+	for i, p := range c.parts {
+		operator := ""
+		if p.categorical {
+			operator = strconv.FormatFloat(p.level, 'f', -1, 64)
+		} else if len(c.parts) > 1 {
+			operator = "c"
+		}
+		switch {
+		case p.base && withBases:
+			operator += "b"
+		case omitted:
+			operator += "o"
+		case p.noBase && withBases:
+			operator += "bn"
+		}
+		names[i] = strings.TrimPrefix(operator+"."+p.variable, ".")
+	}
+	return strings.Join(names, "#")
+}
+
+// Values returns the column in the given rows, with NaN where a variable is missing.
+func (c Column) Values(data *store.Dataset, rows []int) []float64 {
+	values := make([]float64, len(rows))
+	c.fill(values, data, rows)
+	return values
+}
+
+func (c Column) fill(values []float64, data *store.Dataset, rows []int) {
+	c.parts[0].fill(values, data, rows)
+	for _, p := range c.parts[1:] {
+		factor := make([]float64, len(rows))
+		p.fill(factor, data, rows)
+		floats.Mul(values, factor)
+	}
+}
+
+func (p part) fill(values []float64, data *store.Dataset, rows []int) {
+	data.Variable(p.variable).Gather(values, rows)
+	for i, x := range values {
+		switch {
+		case missing.Is(x):
+			values[i] = math.NaN()
+		case p.categorical && x == p.level:
+			values[i] = 1
+		case p.categorical:
+			values[i] = 0
+		}
+	}
+}
+
+// isEmptyCell reports whether none of rows has the column's levels.
+func (c Column) isEmptyCell(data *store.Dataset, rows []int) bool {
+	return !slices.ContainsFunc(rows, func(row int) bool {
+		return !slices.ContainsFunc(c.parts, func(p part) bool { return p.categorical && data.Variable(p.variable).At(row) != p.level })
+	})
+}
+
+// Differs returns the condition that the column is not x, as in "race == 2" or "dose != 0".
+func (c Column) Differs(x float64) string {
+	if p := c.parts[0]; len(c.parts) == 1 && p.categorical {
+		return fmt.Sprintf("%s %s %g", p.variable, map[bool]string{true: "==", false: "!="}[x == 0], p.level)
+	}
+	return fmt.Sprintf("%s != %g", c.Label(), x)
+}

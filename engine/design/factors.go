@@ -1,0 +1,158 @@
+package design
+
+import (
+	"maps"
+	"math"
+	"slices"
+
+	"github.com/mish-stats/mish/engine/matrix"
+	"github.com/mish-stats/mish/lang"
+	"github.com/mish-stats/mish/lang/rc"
+	"github.com/mish-stats/mish/store"
+)
+
+// factor is a categorical variable as it occurs in a sample.
+type factor struct {
+	levels []float64
+	base   float64 // NaN if there is none
+}
+
+// findFactors takes each factor's levels from the sample. A base that is set in one term holds in all.
+func findFactors(data *store.Dataset, terms []lang.Term, sample Sample) (map[string]factor, error) {
+	rules := map[string]lang.Factor{}
+	var names []string
+	for _, f := range slices.Concat(terms...) {
+		switch rule, seen := rules[f.Variable]; {
+		case !f.Categorical:
+		case !seen:
+			names = append(names, f.Variable)
+			rules[f.Variable] = f
+		case rule.Base == lang.DefaultBase && (f.Base != lang.DefaultBase || len(f.Levels) == 0):
+			rules[f.Variable] = f
+		case f.Base != lang.DefaultBase && (f.Base != rule.Base || f.BaseAt != rule.BaseAt):
+			return nil, rc.New(rc.Syntax, "%s: factor variable base category conflict", f.Variable).Advise("Give it the same base in every term.")
+		}
+	}
+	factors := map[string]factor{}
+	for _, name := range names {
+		f, err := newFactor(data.Variable(name), rules[name], sample)
+		if err != nil {
+			return nil, err
+		}
+		factors[name] = f
+	}
+	return factors, nil
+}
+
+func newFactor(v *store.Variable, rule lang.Factor, sample Sample) (factor, error) {
+	frequencies := map[float64]float64{}
+	for i, row := range sample.Rows {
+		x := v.At(row)
+		if x < 0 || x != math.Trunc(x) {
+			kind := map[bool]string{true: "negative", false: "noninteger"}[x < 0]
+			return factor{}, rc.New(rc.BadFactor, "%s: factor variables may not contain %s values", v.Name(), kind).
+				Advise("It is %g in observation %d. If it is continuous, type c.%s", x, row+1, v.Name())
+		}
+		frequencies[x] += sample.Weight(i)
+	}
+	f := factor{levels: slices.Sorted(maps.Keys(frequencies))}
+	f.base = f.levels[0]
+	switch rule.Base {
+	case lang.DefaultBase:
+		if len(rule.Levels) > 0 {
+			f.base = math.NaN()
+		}
+	case lang.NoBase:
+		f.base = math.NaN()
+	case lang.BaseValue:
+		f.base = rule.BaseAt
+		if at, present := slices.BinarySearch(f.levels, f.base); !present {
+			f.levels = slices.Insert(f.levels, at, f.base)
+		}
+	case lang.BaseLast:
+		f.base = slices.Max(f.levels)
+	case lang.BaseFrequent:
+		for _, level := range f.levels {
+			if frequencies[level] > frequencies[f.base] {
+				f.base = level
+			}
+		}
+	case lang.BasePosition:
+		if rule.BaseAt < 1 || int(rule.BaseAt) > len(f.levels) {
+			return f, rc.New(rc.Syntax, "%s: invalid base", v.Name()).Advise("It has %d levels in the sample, and ib(#%g) asks for another.", len(f.levels), rule.BaseAt)
+		}
+		f.base = f.levels[int(rule.BaseAt)-1]
+	}
+	return f, nil
+}
+
+// expand returns the columns of the terms: one for each combination of levels, the last varying fastest.
+func expand(terms []lang.Term, factors map[string]factor) ([]Column, error) {
+	inModel := map[string]bool{"": true} // the constant counts even under noconstant, as in Stata
+	for _, term := range terms {
+		inModel[term.Key()] = true
+	}
+	var columns []Column
+	for _, term := range terms {
+		cells := [][]part{nil}
+		for _, f := range term {
+			choices := partsOf(f, factors[f.Variable])
+			if len(columns)+len(cells)*len(choices) >= matrix.MaxSize {
+				return nil, rc.New(rc.MatrixLimit, "too many terms in the model").
+					Advise("A model has under %d coefficients, and %s makes %d more. If it is continuous, type c.%s", matrix.MaxSize, f.Variable, len(cells)*len(choices), f.Variable)
+			}
+			var longer [][]part
+			for _, cell := range cells {
+				for _, choice := range choices {
+					longer = append(longer, append(slices.Clip(cell), choice))
+				}
+			}
+			cells = longer
+		}
+		for _, cell := range cells {
+			column := Column{parts: cell}
+			if isBaseCell(term, cell, inModel) {
+				column.Status = Base
+			} else if slices.ContainsFunc(term, func(f lang.Factor) bool { return f.Omitted }) {
+				column.Status = Omitted
+			}
+			columns = append(columns, column)
+		}
+	}
+	return columns, nil
+}
+
+func partsOf(typed lang.Factor, f factor) []part {
+	if !typed.Categorical {
+		return []part{{variable: typed.Variable}}
+	}
+	levels := f.levels
+	if len(typed.Levels) > 0 {
+		levels = typed.Levels
+	}
+	parts := make([]part, len(levels))
+	for i, level := range levels {
+		parts[i] = part{typed.Variable, true, level, level == f.base, i == 0 && typed.Base == lang.NoBase}
+	}
+	return parts
+}
+
+// isBaseCell reports whether taking away some factors that are at their base leaves a term of the
+// model, which then stands for the cell. So i.a#i.b alone has one base cell, and a##b a row and a column.
+func isBaseCell(term lang.Term, cell []part, inModel map[string]bool) bool {
+	for removed := 1; removed < 1<<len(term); removed++ {
+		var rest lang.Term
+		atBase := true
+		for i, f := range term {
+			if removed&(1<<i) == 0 {
+				rest = append(rest, f)
+			} else {
+				atBase = atBase && cell[i].base
+			}
+		}
+		if atBase && inModel[rest.Key()] {
+			return true
+		}
+	}
+	return false
+}

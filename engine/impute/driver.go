@@ -1,0 +1,327 @@
+package impute
+
+import (
+	"context"
+	"errors"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/mish-stats/mish/engine/design"
+	"github.com/mish-stats/mish/engine/expr"
+	"github.com/mish-stats/mish/engine/matrix"
+	"github.com/mish-stats/mish/lang"
+	"github.com/mish-stats/mish/lang/format"
+	"github.com/mish-stats/mish/lang/missing"
+	"github.com/mish-stats/mish/lang/rc"
+	"github.com/mish-stats/mish/store"
+	"github.com/mish-stats/mish/store/mi"
+)
+
+// Job is one mi impute command.
+type Job struct {
+	Method   Entry
+	Command  string // what follows the name of the method
+	Set      *mi.Set
+	Env      expr.Env
+	Observer Observer
+}
+
+// Run imputes, changing the job's Set. After an error the Set is to be thrown away.
+//
+// One random stream serves the groups in ascending order, and within each the imputations in turn. All
+// values are drawn before any is stored.
+func Run(ctx context.Context, job Job) (report *Report, err error) {
+	d := driver{Job: job, Request: &Request{Context: ctx, Command: job.Command, set: job.Set}}
+	if err := d.readOptions(); err != nil {
+		return nil, err
+	}
+	d.method = job.Method.New()
+	defer func() {
+		if failure := d.method.Cleanup(context.WithoutCancel(ctx)); failure != nil && err == nil {
+			report, err = nil, failure
+		}
+	}()
+	if err := d.plan(); err != nil {
+		return nil, err
+	}
+	if d.Options.Has("rseed") {
+		if err := d.Env.Random().Restart(d.Options.Option("rseed").Text); err != nil {
+			return nil, err
+		}
+	}
+	state := d.Env.Random().State()
+	if err := d.imputeGroups(); err != nil {
+		return nil, err
+	}
+	if err := d.commit(); err != nil {
+		return nil, err
+	}
+	if err := d.method.Return(&d.report); err != nil {
+		return nil, err
+	}
+	d.report.Notes = append(d.notes, d.report.Notes...)
+	d.report.store(job.Method.Name, state)
+	return &d.report, nil
+}
+
+type driver struct {
+	Job
+	*Request
+	method  Method
+	byArgs  *lang.Args
+	report  Report
+	samples [][]design.Sample // by group and target
+	fills   []fill
+}
+
+func (d *driver) readOptions() (err error) {
+	_, options, _ := lang.Cut(d.Job.Command, ',')
+	if d.Options, err = commonSyntax.Bind(", "+options, store.New(0)); err != nil {
+		return err
+	}
+	if !d.Options.Has("noupdate") || !d.Set.IsConsistent() {
+		notes, err := d.Set.Update()
+		if err != nil {
+			return err
+		}
+		d.Observer.Updated(notes)
+	}
+	d.Scope = expr.Scope{Data: d.Set.View(0), Env: d.Env}
+	return nil
+}
+
+// plan has the method parse the command, and splits its samples into groups.
+func (d *driver) plan() error {
+	plan, err := d.method.Parse(d.Request)
+	if err != nil {
+		return err
+	}
+	if len(plan.Targets) == 0 {
+		return rc.New(rc.Required, "imputation variable required")
+	}
+	r := &d.report
+	r.Plan = *plan
+	for j, target := range r.Targets {
+		if err := d.CheckImputed(target.Variable); err != nil {
+			return err
+		}
+		v := d.Scope.Data.Variable(target.Variable)
+		r.Targets[j].Sample = target.Sample.Where(func(row int) bool { return !missing.IsHard(v.At(row)) })
+	}
+	if r.First, r.Added, err = d.imputations(); err != nil {
+		return err
+	}
+	r.M, r.Updated = d.Set.M+r.Added, d.Set.M+1-r.First
+	if d.byArgs, err = d.by(); err != nil {
+		return err
+	}
+	r.By, r.HideLegend, r.HideGroupLegend = d.byArgs.Names, d.Options.Has("nolegend"), d.byArgs.Has("nolegend")
+	return d.split()
+}
+
+// CheckImputed returns an error unless a variable is registered as imputed.
+func (r *Request) CheckImputed(name string) error {
+	if r.IsImputed(name) {
+		return nil
+	}
+	return rc.New(rc.Syntax, "%s: must be registered as imputed", name).Advise("Type: mi register imputed %s", name)
+}
+
+func (d *driver) split() error {
+	data, targets := d.Scope.Data, d.report.Targets
+	inSample := make([]bool, data.Len())
+	for _, target := range targets {
+		for _, row := range target.Sample.Rows {
+			inSample[row] = true
+		}
+	}
+	all := design.Sample{Rows: data.Rows()}.Where(func(row int) bool { return inSample[row] })
+	grouped := all
+	if !d.byArgs.Has("missing") {
+		grouped = all.Complete(data, d.report.By...)
+	}
+	if left := len(all.Rows) - len(grouped.Rows); left > 0 {
+		d.Note("%d observations with missing by() variables were left out; by(..., missing) would make groups of them.", left)
+	}
+	if len(grouped.Rows) == 0 {
+		return rc.New(rc.NoObservations, "no observations").Advise("The imputation sample is empty. Check the if qualifier, the weights and by().")
+	}
+	for j, target := range targets {
+		targets[j].Sample = target.Sample.Among(grouped.Rows)
+	}
+	groups := data.Groups(grouped.Rows, d.report.By)
+	if len(groups) >= matrix.MaxSize {
+		return rc.New(rc.TooManyValues, "too many by() groups").Advise("There are %d, and there may be under %d.", len(groups), matrix.MaxSize)
+	}
+	for _, rows := range groups {
+		group := Group{Label: d.label(rows[0])}
+		var samples []design.Sample
+		for _, target := range targets {
+			sample := target.Sample.Among(rows)
+			incomplete := d.wanted(target, sample).Count()
+			samples, group.Counts = append(samples, sample), append(group.Counts, Counts{Complete: sample.Count() - incomplete, Incomplete: incomplete})
+		}
+		d.samples, d.report.Groups = append(d.samples, samples), append(d.report.Groups, group)
+	}
+	return nil
+}
+
+func (d *driver) wanted(target Target, sample design.Sample) design.Sample {
+	return sample.Where(d.Scope.Data.Variable(target.Variable).IsMissing)
+}
+
+// label names the group of a row.
+func (d *driver) label(row int) string {
+	var parts []string
+	for _, name := range d.report.By {
+		v := d.Scope.Data.Variable(name)
+		if v.IsString() {
+			parts = append(parts, name+" = "+v.Text(row))
+		} else if text, labelled := d.Scope.Data.LabelOf(v, v.At(row)); labelled {
+			parts = append(parts, name+" = "+text)
+		} else {
+			parts = append(parts, name+" = "+strings.TrimSpace(format.General(v.At(row), 12)))
+		}
+	}
+	return strings.Join(parts, ", ")
+}
+
+func (d *driver) imputeGroups() error {
+	var failure error
+	for g := range d.report.Groups {
+		group := &d.report.Groups[g]
+		if group.Label != "" && !d.byArgs.Has("noreport") {
+			d.Observer.Group(group.Label)
+		}
+		if !slices.ContainsFunc(group.Counts, func(c Counts) bool { return c.Incomplete > 0 }) {
+			continue
+		}
+		fills, err := d.imputeGroup(group, d.samples[g])
+		switch {
+		case err == nil:
+			d.fills = append(d.fills, fills...)
+		case errors.Is(err, context.Canceled) || group.Label == "":
+			return err
+		case !d.byArgs.Has("nostop"):
+			return rc.From(err).Advise("This happened in the group %s. To impute the other groups all the same, type by(..., nostop).", group.Label)
+		default:
+			failure, group.Failure = err, err
+			for j := range group.Counts {
+				group.Counts[j].Imputed = 0
+			}
+		}
+	}
+	if len(d.fills) == 0 && failure != nil {
+		return rc.From(failure).Advise("No by() group could be imputed.")
+	}
+	return nil
+}
+
+func (d *driver) imputeGroup(group *Group, samples []design.Sample) (fills []fill, err error) {
+	r := &d.report
+	first := Step{Scope: d.Scope, Random: d.Env.Random(), Samples: samples, request: d.Request, group: group.Label}
+	if d.Options.Has("noisily") {
+		first.Observer = d.Observer
+	}
+	for j, target := range r.Targets {
+		first.Wanted = append(first.Wanted, d.wanted(target, samples[j]))
+		group.Counts[j].Imputed = math.Inf(1)
+	}
+	if err := d.method.Init(d.step(first, 0)); err != nil {
+		return nil, err
+	}
+	for m := r.First; m <= r.M; m++ {
+		if err := d.Context.Err(); err != nil {
+			return nil, err
+		}
+		step := d.step(first, m)
+		if err := d.method.Impute(step); err != nil {
+			return nil, err
+		}
+		for j, target := range r.Targets {
+			wanted := first.Wanted[j]
+			unfilled := step.settle(target.Variable, wanted.Rows)
+			if len(unfilled) > 0 && !d.Options.Has("force") {
+				return nil, missingValuesError(target, m, d.step(first, m).Scope.Data, unfilled)
+			}
+			group.Counts[j].Imputed = min(group.Counts[j].Imputed, wanted.Count()-wanted.Among(unfilled).Count())
+		}
+		fills = append(fills, step.fills...)
+		if d.Options.Has("dots") {
+			d.Observer.Progress(m, r.First, r.M)
+		}
+	}
+	for j, counts := range group.Counts {
+		if left := counts.Incomplete - counts.Imputed; left > 0 {
+			first.Note("%g values of %s were left missing because of option force.", left, r.Targets[j].Variable)
+		}
+	}
+	return fills, nil
+}
+
+// step returns a Step on imputation m. One that is being added is still a copy of m=0.
+func (d *driver) step(like Step, m int) *Step {
+	if like.M = m; m == 0 || m > d.Set.M {
+		like.Scope.Data = d.Scope.Data.Clone()
+	} else {
+		like.Scope.Data = d.Set.View(m)
+	}
+	return &like
+}
+
+func missingValuesError(target Target, m int, data *store.Dataset, unfilled []int) error {
+	err := rc.New(rc.Failed, "%s: missing imputed values produced", target.Variable).
+		Advise("In m=%d, %d of its values could not be drawn; the first is observation %d.", m, len(unfilled), unfilled[0]+1)
+	rows := design.Sample{Rows: unfilled}
+	for _, name := range target.Needs {
+		if count := len(rows.Where(data.Variable(name).IsMissing).Rows); count > 0 {
+			err.Advise("%s is missing in %d of them.", name, count)
+		}
+	}
+	if len(target.Needs) > 0 && len(rows.Complete(data, target.Needs...).Rows) > 0 {
+		return err.Advise("Some draws overflowed, because the model is too uncertain for those rows. Simplify it, or add option bootstrap.")
+	}
+	return err.Advise("Impute such variables first, or leave them out; or add option force to leave these values missing.")
+}
+
+// commit stores the values, in types that hold them.
+func (d *driver) commit() error {
+	r := &d.report
+	if len(d.fills) == 0 {
+		r.M, r.Added, r.Updated = d.Set.M, 0, 0
+		return nil
+	}
+	types := map[string]store.Type{}
+	for _, f := range d.fills {
+		j := slices.IndexFunc(r.Targets, func(t Target) bool { return t.Variable == f.variable })
+		isContinuous := r.Targets[max(j, 0)].Continuous
+		// A variable filled beside the first target, such as a limit, must hold the same values.
+		t := d.Scope.Data.Variable(f.variable).Type().Union(types[f.variable])
+		if j < 0 {
+			t = t.Union(d.Scope.Data.Variable(r.Targets[0].Variable).Type())
+		}
+		if d.Options.Has("double") {
+			t = store.Double
+		} else if isContinuous {
+			t = t.Union(store.Float)
+		}
+		for _, x := range f.values {
+			// A count must stay exact, which in a float it does only up to 2^24.
+			if t = t.For(x); t == store.Float && !isContinuous && isWhole(x) && !missing.Is(x) && float64(float32(x)) != x {
+				t = store.Double
+			}
+		}
+		types[f.variable] = t
+	}
+	for name, t := range types {
+		d.Set.Widen(name, t)
+	}
+	if err := d.Set.AddImputations(r.Added); err != nil {
+		return err
+	}
+	for _, f := range d.fills {
+		d.Set.Fill(f.m, f.variable, f.rows, f.values)
+	}
+	return d.Context.Err()
+}

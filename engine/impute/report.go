@@ -1,0 +1,90 @@
+package impute
+
+import (
+	"github.com/mish-stats/mish/engine/matrix"
+	"github.com/mish-stats/mish/engine/model"
+	"github.com/mish-stats/mish/engine/stored"
+)
+
+// Report is what mi impute shows and stores.
+type Report struct {
+	Plan
+	M, First, Added, Updated int // no imputation was made if both of the last are 0
+	By                       []string
+	Groups                   []Group
+	// Details are lines under the header, and Legend further ones that the option nolegend hides.
+	Details []Detail
+	Legend  []string
+	// HideLegend and HideGroupLegend are the option nolegend and its namesake within by().
+	HideLegend, HideGroupLegend bool
+	Notes                       []string
+	Results                     stored.Results
+}
+
+// Detail is a line with a text at the left and, if it has a label, a count at the right.
+type Detail struct {
+	Text, Label string
+	Count       float64
+}
+
+// Group is one by() group, or all the data.
+type Group struct {
+	Label  string   // such as "female = 1"
+	Counts []Counts // for each target
+	// Failure is why nothing was imputed, under nostop.
+	Failure error
+}
+
+// Counts are the observations of a target: with fweights, the sums of their weights.
+type Counts struct {
+	Complete, Incomplete float64
+	Imputed              float64 // the least over the imputations
+}
+
+// Observer is told how an imputation proceeds.
+type Observer interface {
+	// Updated passes on the notes of mi update.
+	Updated(notes []string)
+	// Group announces a by() group, unless noreport was given.
+	Group(label string)
+	// Progress is called after each of the imputations first to last, under the option dots.
+	Progress(m, first, last int)
+	FitObserver
+}
+
+// FitObserver shows the fits of a method, under the option noisily.
+type FitObserver interface {
+	// Fitting announces a fit, and returns the observer of its iterations.
+	Fitting(title string, problem *model.Problem) model.Observer
+	Fitted(fit *model.Fit)
+}
+
+// store puts the results that every method has before those of the method.
+func (r *Report) store(method, state string) {
+	var names []string
+	for _, target := range r.Targets {
+		names = append(names, target.Variable)
+	}
+	var results stored.Results
+	results.SetInt("M", r.M)
+	results.SetInt("M_add", r.Added)
+	results.SetInt("M_update", r.Updated)
+	results.SetInt("k_ivars", len(names))
+	results.SetInt("N_g", len(r.Groups))
+	results.SetText("method", method)
+	results.SetText("ivars", names...)
+	results.SetText("rngstate", state)
+	results.SetText("by", r.By...)
+	for kind, name := range []string{"N", "N_complete", "N_incomplete", "N_imputed"} {
+		counts := matrix.New(len(r.Groups), len(names))
+		counts.ColNames = matrix.Names(names...)
+		for g, group := range r.Groups {
+			for j, c := range group.Counts {
+				counts.Set(g, j, []float64{c.Complete + c.Incomplete, c.Complete, c.Incomplete, c.Imputed}[kind])
+			}
+		}
+		results.SetMatrix(name, counts)
+	}
+	results.Merge(r.Results)
+	r.Results = results
+}

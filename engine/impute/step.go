@@ -1,0 +1,95 @@
+package impute
+
+import (
+	"math"
+	"slices"
+
+	"github.com/mish-stats/mish/engine/design"
+	"github.com/mish-stats/mish/engine/expr"
+	"github.com/mish-stats/mish/engine/random"
+	"github.com/mish-stats/mish/lang/missing"
+	"github.com/mish-stats/mish/lang/rc"
+)
+
+// Step is one call of Init or Impute, for one by() group.
+type Step struct {
+	// M is the imputation being made; 0 for Init.
+	M int
+	// Scope has that imputation as an ordinary dataset, whatever the style. The method may change it
+	// freely: only what is handed to Fill is kept.
+	Scope  expr.Scope
+	Random *random.Stream
+	// Samples has the sample of each target within the group, and Wanted the part of it to impute.
+	Samples, Wanted []design.Sample
+	// Observer shows fits under the option noisily, and is nil without it.
+	Observer FitObserver
+
+	request *Request
+	group   string
+	fills   []fill
+}
+
+// fill is values for some observations of one variable in one imputation.
+type fill struct {
+	m        int
+	variable string
+	rows     []int
+	values   []float64
+}
+
+// Fill hands over values for a variable that is registered as imputed or passive, in observations where
+// it is "." in the original data. NaN leaves a value missing. Neither slice may be changed afterwards.
+func (s *Step) Fill(variable string, rows []int, values []float64) error {
+	original := s.request.Scope.Data.Variable(variable)
+	if !s.request.Varies(variable) || original.IsString() || len(rows) != len(values) || s.M == 0 {
+		return rc.New(rc.Failed, "the method may not fill in variable %s", variable).
+			Advise("It must be numeric and registered as imputed or passive, and be given one value for each row, during Impute.")
+	}
+	for i, row := range rows {
+		if original.At(row) != missing.Dot {
+			return rc.New(rc.Failed, "the method changed an observed value of %s", variable).Advise("It is observation %d.", row+1)
+		}
+		values[i] = missing.Clean(values[i])
+	}
+	s.fills = append(s.fills, fill{s.M, variable, rows, values})
+	return nil
+}
+
+// Note is Request.Note, naming the group.
+func (s *Step) Note(text string, args ...any) {
+	if s.group != "" {
+		text, args = "for %s, "+text, append([]any{s.group}, args...)
+	}
+	s.request.Note(text, args...)
+}
+
+// settle makes the fills of a target one fill of exactly the wanted rows, so that replace leaves no
+// value of an earlier run among them. It returns the rows that remain missing.
+func (s *Step) settle(variable string, wanted []int) (unfilled []int) {
+	values := slices.Repeat([]float64{missing.Dot}, len(wanted))
+	s.fills = slices.DeleteFunc(s.fills, func(f fill) bool {
+		if f.variable != variable {
+			return false
+		}
+		if slices.Equal(f.rows, wanted) {
+			values = f.values
+			return true
+		}
+		for i, row := range f.rows {
+			if at, found := slices.BinarySearch(wanted, row); found {
+				values[at] = f.values[i]
+			}
+		}
+		return true
+	})
+	s.fills = append(s.fills, fill{s.M, variable, wanted, values})
+	for i, x := range values {
+		if missing.Is(x) {
+			unfilled = append(unfilled, wanted[i])
+		}
+	}
+	return unfilled
+}
+
+// isWhole reports whether x is a whole number or missing.
+func isWhole(x float64) bool { return x == math.Trunc(x) }

@@ -1,0 +1,225 @@
+package impute
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/mish-stats/mish/engine/design"
+	"github.com/mish-stats/mish/engine/model"
+	"github.com/mish-stats/mish/lang"
+	"github.com/mish-stats/mish/lang/missing"
+	"github.com/mish-stats/mish/lang/rc"
+)
+
+// Univariate is a method for one variable that fits some rows and draws others. It is typed as
+//
+//	mi impute NAME variable [=] [predictors] [if] [weight] [, options]
+//
+// and has the options conditional() and bootstrap beside its own.
+type Univariate struct {
+	Name, Title      string
+	Weights, Options string // as in a lang.Syntax
+	// Continuous is true if the values are not whole numbers.
+	Continuous bool
+	// Fit is called once for each by() group; under bootstrap, also on a resample for each imputation.
+	Fit func(f *Fitting) (Drawer, error)
+
+	// Prepare, if set, is called once the options are bound and before Spec.Variable is looked up, which
+	// it may create.
+	Prepare func(r *Request, spec *Spec) error
+	// Filled, if set, is called with the values of each imputation.
+	Filled func(s *Step, spec *Spec, rows []int, values []float64) error
+	// Return, if set, adds to the report.
+	Return func(r *Report, spec *Spec)
+}
+
+// Spec is the model of a univariate method, as typed. Its Sample is set only in a Fitting.
+type Spec struct {
+	Variable string
+	model.Problem
+}
+
+// Entry returns the method for a Registry.
+func (u Univariate) Entry() Entry {
+	return Entry{u.Name, func() Method { return &univariate{Univariate: u} }}
+}
+
+// univariate follows the protocol for a Univariate.
+type univariate struct {
+	Univariate
+	spec      Spec
+	condition *condition // nil without conditional()
+	fitted    design.Sample
+	drawer    Drawer
+	redrawn   int // bootstrap samples that could not be fitted
+}
+
+func (u *univariate) Parse(r *Request) (*Plan, error) {
+	weights := ""
+	if u.Weights != "" {
+		weights = "[" + u.Weights + "]"
+	}
+	syntax, err := lang.ParseSyntax(`anything(equalok id="imputation variable") [if] ` + weights +
+		"[, " + CommonOptions + " CONDitional(string asis) BOOTstrap " + u.Options + "]")
+	if err != nil {
+		return nil, err
+	}
+	args, err := syntax.Bind(r.Command, r.Scope.Data)
+	if err != nil {
+		return nil, err
+	}
+	if err := u.readSpec(r, args); err != nil {
+		return nil, err
+	}
+	rows, err := r.Scope.Select(r.Context, args.If, "")
+	if err != nil {
+		return nil, err
+	}
+	sample, err := design.Weigh(r.Scope, rows, args.Weight)
+	if err != nil {
+		return nil, err
+	}
+	v := r.Scope.Data.Variable(u.spec.Variable)
+	isWanted := func(row int) bool { return v.At(row) == missing.Dot }
+	if unweighted := len(design.Sample{Rows: rows}.Where(isWanted).Rows) - len(sample.Where(isWanted).Rows); unweighted > 0 {
+		r.Note("%d missing values of %s were not imputed because their weight is zero or missing.", unweighted, v.Name())
+	}
+	target := Target{Variable: v.Name(), Sample: sample, Continuous: u.Continuous, Needs: u.spec.Needs()}
+	if args.Has("conditional") {
+		if u.condition, err = newCondition(r.Scope, args.Option("conditional").Text, v, sample); err != nil {
+			return nil, err
+		}
+		target.Needs = append(target.Needs, u.condition.variables...)
+	}
+	return &Plan{"Univariate imputation", u.Title, []Target{target}}, nil
+}
+
+func (u *univariate) readSpec(r *Request, args *lang.Args) (err error) {
+	name, predictors := lang.CutName(args.Text)
+	if name == "" || predictors != "" && !strings.ContainsRune(" \t=", rune(predictors[0])) {
+		word, _ := lang.CutWord(args.Text)
+		return rc.New(rc.Syntax, "%s is not an imputation variable", lang.Excerpt(word)).Advise("Type one variable's name, then its predictors.")
+	}
+	predictors = strings.TrimPrefix(strings.TrimSpace(predictors), "=")
+	if strings.Contains(predictors, "=") {
+		return rc.New(rc.TooManyVariables, "too many imputation variables specified").Advise("mi impute %s imputes one variable at a time.", strings.ToLower(u.Name))
+	}
+	spec := &u.spec
+	spec.Variable, spec.Context, spec.Args = name, r.Context, args
+	if spec.Terms, err = lang.ParseTerms(predictors, r.Scope.Data); err != nil {
+		return err
+	}
+	if u.Prepare != nil {
+		if err := u.Prepare(r, spec); err != nil {
+			return err
+		}
+	}
+	if spec.Variable, err = lang.FindVariable(spec.Variable, r.Scope.Data); err != nil {
+		return err
+	}
+	if spec.Scope = r.Scope; spec.Outcomes == nil {
+		spec.Outcomes = []string{spec.Variable}
+	}
+	for _, needed := range spec.Needs() {
+		if needed == spec.Variable || slices.Contains(spec.Outcomes, needed) {
+			return rc.New(rc.Syntax, "%s may not be used to impute itself", needed).Advise("Leave it out of the predictors.")
+		}
+	}
+	if err := lang.CheckNumeric(spec.Needs(), r.Scope.Data); err != nil {
+		return err
+	}
+	return r.CheckImputed(spec.Variable)
+}
+
+func (u *univariate) Init(s *Step) (err error) {
+	sample := s.Samples[0]
+	if u.drawer = nil; u.condition != nil {
+		sample = sample.Where(u.condition.mayHold)
+		if len(s.Wanted[0].Where(u.condition.mayHold).Rows) == 0 {
+			return nil
+		}
+	}
+	data := u.spec.Scope.Data
+	observed := sample.Where(func(row int) bool {
+		return slices.ContainsFunc(u.spec.Outcomes, func(name string) bool { return !data.Variable(name).IsMissing(row) })
+	})
+	if u.condition != nil {
+		observed = observed.Where(u.condition.holds)
+	}
+	if len(observed.Rows) == 0 {
+		return rc.New(rc.NoObservations, "no observations").Advise("%s is never observed in the imputation sample, so no model can be fitted.", u.spec.Variable)
+	}
+	u.fitted = observed.Complete(data, u.spec.Needs()...)
+	if left := len(observed.Rows) - len(u.fitted.Rows); left > 0 {
+		s.Note("%d observed values of %s were not used in its model because a predictor is missing.", left, u.spec.Variable)
+	}
+	u.drawer, err = u.fit(s, observed, false)
+	return err
+}
+
+func (u *univariate) fit(s *Step, sample design.Sample, isResample bool) (Drawer, error) {
+	f := &Fitting{Spec: u.spec, method: strings.ToLower(u.Name), step: s, isResample: isResample}
+	f.Sample = sample
+	return u.Fit(f)
+}
+
+func (u *univariate) Impute(s *Step) error {
+	wanted := s.Wanted[0]
+	values := slices.Repeat([]float64{math.NaN()}, len(wanted.Rows))
+	drawn := wanted
+	if u.condition != nil {
+		var err error
+		if drawn, err = u.condition.split(s.Scope, wanted, values); err != nil {
+			return err
+		}
+	}
+	if u.drawer != nil {
+		draws, err := u.draw(s, drawn)
+		if err != nil {
+			return err
+		}
+		for i, k := 0, 0; k < len(draws); i++ {
+			if wanted.Rows[i] == drawn.Rows[k] {
+				values[i] = draws[k]
+				k++
+			}
+		}
+	}
+	if err := s.Fill(u.spec.Variable, wanted.Rows, values); err != nil || u.Filled == nil {
+		return err
+	}
+	return u.Filled(s, &u.spec, wanted.Rows, values)
+}
+
+func (u *univariate) draw(s *Step, rows design.Sample) ([]float64, error) {
+	drawer := u.drawer
+	d := &Draw{Random: s.Random, Data: s.Scope.Data, Rows: rows.Rows, Values: make([]float64, len(rows.Rows)), step: s}
+	if rows.Kind == lang.AnalyticWeight {
+		d.weights, d.meanWeight = rows.Weights, u.fitted.Total()/float64(len(u.fitted.Rows))
+	}
+	if d.Bootstrap = u.spec.Args.Has("bootstrap"); d.Bootstrap {
+		var err error
+		if drawer, err = u.refit(s); err != nil {
+			return nil, err
+		}
+	}
+	return d.Values, drawer(d)
+}
+
+func (u *univariate) Return(r *Report) error {
+	if u.Univariate.Return != nil {
+		u.Univariate.Return(r, &u.spec)
+	}
+	if u.condition != nil {
+		r.Legend = append(r.Legend, u.condition.legend(u.spec.Variable)...)
+	}
+	if u.redrawn > 0 {
+		r.Notes = append(r.Notes, fmt.Sprintf("%d bootstrap samples could not be fitted and were drawn again.", u.redrawn))
+	}
+	return nil
+}
+
+func (u *univariate) Cleanup(context.Context) error { return nil }

@@ -1,0 +1,120 @@
+package model
+
+import (
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/mish-stats/mish/engine/design"
+	"github.com/mish-stats/mish/engine/matrix"
+	"github.com/mish-stats/mish/engine/random"
+	"github.com/mish-stats/mish/engine/stored"
+	"github.com/mish-stats/mish/store"
+)
+
+// Fit is a fitted model.
+type Fit struct {
+	Design *design.Design
+	// Theta has the estimates that are not base or omitted terms, in the order of e(b).
+	Theta     []float64
+	Results   stored.Results // e(), but for e(cmdline) and e(sample)
+	Converged bool
+	// Runaway says why some coefficient has no finite estimate, if that is so. Its value and standard
+	// error in Results then only show where the maximizer stopped.
+	Runaway string
+	// Limit is the simpler fit that this one became because a parameter ran to the edge of its range.
+	Limit *Fit
+	Notes []string
+
+	problem *Problem
+	root    *mat.Dense // the lower Cholesky factor of the variance of Theta
+}
+
+// newFit stores what every model has, given the estimates and their variance for the centred columns.
+func (p *Problem) newFit(l layout, theta []float64, v *mat.SymDense) *Fit {
+	f := &Fit{Design: p.design, Theta: l.uncentre(theta), Converged: true, Notes: p.notes, problem: p, root: &mat.Dense{}}
+	uncentre := l.transform(-1)
+	root, independent := matrix.Root(v, matrix.RankTolerance)
+	f.root.Mul(uncentre, root)
+
+	e := &f.Results
+	e.SetNumber("N", p.design.Count())
+	e.SetInt("rank", len(independent))
+	e.SetInt("df_m", len(f.slopes()))
+	e.SetText("cmd", p.estimator.Command())
+	e.SetText("title", p.estimator.Title)
+	e.SetText("depvar", p.Outcomes...)
+	if p.Args.Weight.Kind != "" {
+		e.SetText("wtype", string(p.Args.Weight.Kind))
+		e.SetText("wexp", "=", p.Args.Weight.Exp)
+	}
+	if e.SetText("offset", p.offsetVariable()); p.Args.Has("exposure") {
+		e.SetText("offset", "ln("+p.offsetVariable()+")")
+	}
+	e.SetText("properties", "b V")
+	e.SetMatrix("b", l.row("y1", f.Theta))
+	e.SetMatrix("V", l.square(matrix.Sandwich(uncentre, v)))
+	return f
+}
+
+// warning is e(warning): why some of the table must not be read at face value.
+func (f *Fit) warning() string {
+	switch {
+	case f.Runaway != "":
+		return f.Runaway + ". Some coefficients therefore have no finite estimate, and their rows of the table mean nothing."
+	case f.Limit != nil:
+		return "the dispersion runs to its boundary at zero, so this fit is that of poisson."
+	}
+	return ""
+}
+
+// slopes returns the places in Theta of the coefficients that the model test covers.
+func (f *Fit) slopes() []int {
+	var places []int
+	for _, column := range f.Design.Columns {
+		if column.Status == design.Kept {
+			places = append(places, len(places))
+		}
+	}
+	return places
+}
+
+// Perturb returns Theta + scale Lz, where L is the lower Cholesky factor of the variance and z is a
+// vector of standard normal draws.
+func (f *Fit) Perturb(stream *random.Stream, scale float64) []float64 {
+	z := make([]float64, len(f.Theta))
+	for i := range z {
+		z[i] = stream.Normal()
+	}
+	return floats.AddScaledTo(z, f.Theta, scale, multiply(f.root, z))
+}
+
+// Index returns xβ + offset for parameters like Theta, in any rows of any data with the model's
+// variables. It is NaN where one of them is missing.
+func (f *Fit) Index(data *store.Dataset, rows []int, theta []float64) ([]float64, error) {
+	index := f.Design.Index(data, rows, theta)
+	offset, err := f.problem.offsetIn(data, rows)
+	if offset != nil {
+		floats.Add(index, offset)
+	}
+	return index, err
+}
+
+// Ancillary returns the last parameter of theta, such as ln(alpha) or ln(sigma).
+func Ancillary(theta []float64) float64 { return theta[len(theta)-1] }
+
+// AncillaryError returns the standard error of that parameter.
+func (f *Fit) AncillaryError() float64 {
+	return floats.Norm(f.root.RawRowView(len(f.Theta)-1), 2)
+}
+
+// keptLabels names the columns of the design's X.
+func keptLabels(d *design.Design) []string {
+	kept := slices.DeleteFunc(slices.Clone(d.Columns), func(c design.Column) bool { return c.Status != design.Kept })
+	labels := make([]string, len(kept))
+	for j, column := range kept {
+		labels[j] = column.Label()
+	}
+	return labels
+}

@@ -1,0 +1,188 @@
+// Package model fits regression models. A model is one file with its likelihood, derivatives and
+// starting values; the sample, the maximizer, the variance estimators and the stored results are shared.
+package model
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"strings"
+
+	"github.com/mish-stats/mish/engine/design"
+	"github.com/mish-stats/mish/engine/expr"
+	"github.com/mish-stats/mish/lang"
+	"github.com/mish-stats/mish/lang/missing"
+	"github.com/mish-stats/mish/lang/rc"
+	"github.com/mish-stats/mish/store"
+)
+
+// Estimator is a model that can be fitted.
+type Estimator struct {
+	Name     string // the command, with its shortest abbreviation in capitals
+	Title    string
+	Outcomes int    // how many variables come before the predictors
+	Weights  string // the kinds allowed, as in a lang.Syntax
+	Options  string // those that shape the fit, as in a lang.Syntax
+	// Ratio is the option that shows exp(b), if there is one.
+	Ratio string
+
+	fit func(p *Problem) (*Fit, error)
+}
+
+// Estimators returns every model.
+func Estimators() []Estimator {
+	return []Estimator{Regress, Logit, Poisson, NegativeBinomial, Interval}
+}
+
+// Command returns the full name of the estimator's command.
+func (e Estimator) Command() string { return strings.ToLower(e.Name) }
+
+// Observer is told how a fit proceeds.
+type Observer interface {
+	Note(text string)
+	// Stage announces one of several maximizations; a fit that has only one gives it no title.
+	Stage(title string)
+	Iteration(Iteration)
+}
+
+// Problem is a model to fit to some rows.
+type Problem struct {
+	Context  context.Context
+	Scope    expr.Scope
+	Outcomes []string
+	Terms    []lang.Term
+	Sample   design.Sample // rows with a missing variable are left out by the fit
+	Args     *lang.Args    // the options of Estimator.Options, and of VarianceOptions if declared
+	Observer Observer      // nil for a silent fit
+	// ParametersOnly skips the fits that serve only the tests in the header.
+	ParametersOnly bool
+
+	estimator Estimator
+	variance  varianceChoice
+	maximize  maximizeOptions
+	design    *design.Design
+	offset    []float64 // nil without one
+	notes     []string
+}
+
+// Fit fits the model. A fit that does not converge is no error: see Fit.Converged.
+func (e Estimator) Fit(p Problem) (*Fit, error) {
+	p.estimator = e
+	var err error
+	if p.maximize, err = readMaximizeOptions(p.Args); err != nil {
+		return nil, err
+	}
+	if p.variance, err = p.readVariance(); err != nil {
+		return nil, err
+	}
+	if p.Args.Has("exposure") && p.Args.Has("offset") {
+		return nil, rc.New(rc.Syntax, "only one of offset() or exposure() can be specified").Advise("exposure(t) is offset() of ln(t).")
+	}
+	f, err := e.fit(&p)
+	if err != nil {
+		return nil, err
+	}
+	f.Results.SetText("warning", f.warning())
+	return f, p.Context.Err()
+}
+
+// Needs returns the variables, beside its outcomes, that a row needs for its prediction.
+func (p *Problem) Needs() []string {
+	names := lang.VariablesOf(p.Terms)
+	if offset := p.offsetVariable(); offset != "" {
+		names = append(names, offset)
+	}
+	return names
+}
+
+func (p *Problem) offsetVariable() string {
+	return p.Args.Variable("exposure") + p.Args.Variable("offset")
+}
+
+func (p *Problem) data() *store.Dataset { return p.Scope.Data }
+
+// outcome returns the values of an outcome in the rows of the design.
+func (p *Problem) outcome(i int) []float64 {
+	return p.data().Variable(p.Outcomes[i]).Values(p.design.Rows)
+}
+
+func (p *Problem) note(text string, args ...any) {
+	p.notes = append(p.notes, fmt.Sprintf(text, args...))
+	if p.Observer != nil {
+		p.Observer.Note(p.notes[len(p.notes)-1])
+	}
+}
+
+// prepare makes the design on the rows that have every predictor and the given outcomes.
+func (p *Problem) prepare(outcomes ...string) error {
+	if err := p.chooseColumns(outcomes...); err != nil {
+		return err
+	}
+	return p.build()
+}
+
+func (p *Problem) chooseColumns(outcomes ...string) (err error) {
+	needed := append(p.Needs(), outcomes...)
+	if p.variance.cluster != "" {
+		needed = append(needed, p.variance.cluster)
+	}
+	sample := p.Sample.Complete(p.data(), needed...)
+	if len(sample.Rows) == 0 {
+		return p.noObservations(needed)
+	}
+	if sample.Kind == lang.AnalyticWeight {
+		sample = sample.Normalized()
+	}
+	p.design, err = design.New(p.data(), p.Terms, sample, !p.Args.Has("noconstant"))
+	return err
+}
+
+func (p *Problem) noObservations(needed []string) error {
+	err := rc.New(rc.NoObservations, "no observations")
+	if len(p.Sample.Rows) == 0 {
+		return err.Advise("No row is left to fit the model on. Check the if and in qualifiers and the weights.")
+	}
+	for _, name := range needed {
+		if lost := len(p.Sample.Rows) - len(p.Sample.Complete(p.data(), name).Rows); lost > 0 {
+			err.Advise("%s is missing in %d of the %d rows.", name, lost, len(p.Sample.Rows))
+		}
+	}
+	return err
+}
+
+func (p *Problem) build() (err error) {
+	if err := p.design.Build(p.Context, p.data()); err != nil {
+		return err
+	}
+	for _, column := range p.design.Columns {
+		switch column.Status {
+		case design.Collinear:
+			p.note("%s omitted because of collinearity.", column.Label())
+		case design.Empty:
+			p.note("%s identifies no observations in the sample.", column.Label())
+		}
+	}
+	p.offset, err = p.offsetIn(p.data(), p.design.Rows)
+	return err
+}
+
+// offsetIn returns the offset, or the log of the exposure, with NaN where it is missing.
+func (p *Problem) offsetIn(data *store.Dataset, rows []int) ([]float64, error) {
+	name, isExposure := p.offsetVariable(), p.Args.Has("exposure")
+	if name == "" {
+		return nil, nil
+	}
+	offset := data.Variable(name).Values(rows)
+	for i, x := range offset {
+		switch {
+		case missing.Is(x):
+			offset[i] = math.NaN()
+		case isExposure && x <= 0:
+			return nil, rc.New(rc.BadData, "exposure() must be greater than zero").
+				Advise("%s is %g in observation %d. Leave such rows out with: if %s > 0", name, x, rows[i]+1, name)
+		case isExposure:
+			offset[i] = math.Log(x)
+		}
+	}
+	return offset, nil
+}

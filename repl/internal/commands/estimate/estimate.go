@@ -1,0 +1,106 @@
+// Package estimate has the estimation commands: one for each model of the engine.
+package estimate
+
+import (
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/mish-stats/mish/engine/expr"
+	"github.com/mish-stats/mish/engine/model"
+	"github.com/mish-stats/mish/lang"
+	"github.com/mish-stats/mish/lang/rc"
+	"github.com/mish-stats/mish/repl/internal/report"
+	"github.com/mish-stats/mish/repl/internal/session"
+	"github.com/mish-stats/mish/store"
+)
+
+// Commands returns this topic's entries of the command table.
+func Commands() []session.Command {
+	var commands []session.Command
+	for _, estimator := range model.Estimators() {
+		commands = append(commands, session.Command{
+			Name: estimator.Name,
+			Syntax: fmt.Sprintf("[varlist(numeric fv default=none)] [if] [in] [%s] [, %s %s %s]",
+				estimator.Weights, displayOptions(estimator), model.VarianceOptions, estimator.Options),
+			Page: "models",
+			Run: func(c *session.Call) error {
+				if !c.Given {
+					return replay(c, estimator)
+				}
+				return fit(c, estimator)
+			},
+		})
+	}
+	return commands
+}
+
+func displayOptions(estimator model.Estimator) string { return "Level(cilevel) " + estimator.Ratio }
+
+func fit(c *session.Call, estimator model.Estimator) error {
+	problem := model.Problem{Context: c.Context(), Scope: c.Scope(), Args: c.Args}
+	if len(c.Terms) < estimator.Outcomes {
+		return rc.New(rc.TooFewVariables, "too few variables specified").Advise("%s takes %d dependent variables, then the predictors.", c.Name, estimator.Outcomes)
+	}
+	for _, term := range c.Terms[:estimator.Outcomes] {
+		if !term.IsPlain() {
+			return rc.New(rc.Syntax, "depvar may not be a factor variable").Advise("The dependent variable comes first, without an operator.")
+		}
+		problem.Outcomes = append(problem.Outcomes, term[0].Variable)
+	}
+	problem.Terms = c.Terms[estimator.Outcomes:]
+	var err error
+	if problem.Sample, err = c.Sample(); err != nil {
+		return err
+	}
+	if c.Out() != io.Discard {
+		problem.Observer = &report.IterationLog{W: c.Out(), Options: c.Args, LineSize: c.Settings.LineSize}
+	}
+	fitted, err := estimator.Fit(problem)
+	if err != nil {
+		return err
+	}
+	c.E = fitted.Results
+	c.E.SetText("cmdline", c.Line)
+	sample := store.FromBytes(expr.SampleColumn, make([]int8, c.Data.Len()))
+	for _, row := range fitted.Design.Rows {
+		sample.Set(row, 1)
+	}
+	c.Data.Hide(sample)
+	return show(c, estimator)
+}
+
+func replay(c *session.Call, estimator model.Estimator) error {
+	if c.E.Text("cmd") != c.Name {
+		return rc.New(rc.NoEstimates, "last estimates not found").Advise("To fit a model, type: %s DEPVAR [PREDICTORS]", c.Name)
+	}
+	if err := c.Bind(lang.MustParseSyntax("[, "+displayOptions(estimator)+"]"), c.Tail); err != nil {
+		return rc.From(err).Advise("Without variables, %s only shows the last estimates again.", c.Name)
+	}
+	if c.E.Text("mi") != "" {
+		return rc.New(rc.NoEstimates, "last estimates not found").Advise("They are pooled; to show them again, type: mi estimate")
+	}
+	return show(c, estimator)
+}
+
+func show(c *session.Call, estimator model.Estimator) error {
+	style := Style{Level: Level(c)}
+	if ratio := strings.ToLower(estimator.Ratio); c.Has(ratio) {
+		style.Ratio = ratio
+	}
+	c.R = Show(c.Session, c.E, style)
+	if c.E.Number("converged") == 0 {
+		return rc.New(rc.NoConvergence, "convergence not achieved").
+			Advise("The table shows where the maximizer stopped, and must not be reported.").
+			Advise("Try fewer predictors, option difficult, or a higher iterate().")
+	}
+	return nil
+}
+
+// Level returns the confidence level of a command that declares Level(cilevel).
+func Level(c *session.Call) float64 {
+	if c.Has("level") {
+		return c.Real("level")
+	}
+	return c.Settings.Level
+}

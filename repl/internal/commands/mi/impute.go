@@ -1,0 +1,81 @@
+package mi
+
+import (
+	"strings"
+
+	"github.com/mish-stats/mish/engine/impute"
+	"github.com/mish-stats/mish/engine/model"
+	"github.com/mish-stats/mish/lang"
+	"github.com/mish-stats/mish/lang/rc"
+	"github.com/mish-stats/mish/repl/internal/commands/estimate"
+	"github.com/mish-stats/mish/repl/internal/report"
+	"github.com/mish-stats/mish/repl/internal/session"
+	"github.com/mish-stats/mish/store/mi"
+)
+
+func imputeValues(c *session.Call) error {
+	set, err := mi.Open(c.Data)
+	if err != nil {
+		return err
+	}
+	word, command := lang.CutName(c.Tail)
+	method, err := c.Methods.Find(word)
+	if err != nil {
+		return err
+	}
+	result, err := impute.Run(c.Context(), impute.Job{Method: method, Command: command, Set: set, Env: c.Session, Observer: &progress{Call: c}})
+	if err != nil {
+		return err
+	}
+	c.Data, c.R = set.Dataset(), result.Results
+	if result.Added+result.Updated > 0 {
+		report.Imputation(c.Out(), result)
+	} else {
+		report.Note(c.Out(), "no soft missing (.) values of "+c.R.Text("ivars")+" are in the imputation sample; imputing nothing.")
+	}
+	for _, note := range result.Notes {
+		report.Note(c.Out(), note)
+	}
+	for _, group := range result.Groups {
+		if group.Failure != nil {
+			failure := rc.From(group.Failure)
+			report.Paragraph(c.Alerts(), "Warning: ", report.Printable("nothing was imputed for "+group.Label+": "+failure.Message+". "+strings.Join(failure.Advice, " ")))
+		}
+	}
+	return nil
+}
+
+// progress is the impute.Observer of a command.
+type progress struct {
+	*session.Call
+	hasGroups bool
+}
+
+func (p *progress) Updated(notes []string) { printUpdates(p.Call, notes) }
+
+func (p *progress) Group(label string) {
+	if !p.hasGroups {
+		p.Printf("\nPerforming imputation for each by() group:\n")
+	}
+	p.hasGroups = true
+	p.Printf("-> %s", report.Printable(label))
+}
+
+func (p *progress) Progress(m, first, last int) {
+	if m == first {
+		if !p.hasGroups {
+			p.Printf("")
+		}
+		p.Printf("Imputing %s:", report.Imputations(first, last))
+	}
+	report.Dot(p.Out(), m-first+1, last-first+1)
+}
+
+func (p *progress) Fitting(title string, problem *model.Problem) model.Observer {
+	p.Printf("\n%s", title)
+	return &report.IterationLog{W: p.Out(), Options: problem.Args, LineSize: p.Settings.LineSize}
+}
+
+func (p *progress) Fitted(fit *model.Fit) {
+	estimate.Show(p.Session, fit.Results, estimate.Style{Level: p.Settings.Level})
+}

@@ -1,0 +1,43 @@
+// Package mi has the mi commands: declaring and describing the data, imputing, and pooling.
+package mi
+
+import (
+	"github.com/mish-stats/mish/repl/internal/report"
+	"github.com/mish-stats/mish/repl/internal/session"
+	"github.com/mish-stats/mish/store/mi"
+)
+
+// Commands returns this topic's entries of the command table.
+func Commands() []session.Command {
+	return []session.Command{
+		{Name: "mi set", Syntax: "anything(id=style equalok)", Page: "mi-data", Run: declare},
+		{Name: "mi REGister", Syntax: session.FreeForm, Page: "mi-data", Run: register},
+		{Name: "mi UNREGister", Syntax: "varlist", Page: "mi-data", Run: func(c *session.Call) error { return assignRole(c, mi.Unregistered) }},
+		{Name: "mi UPDate", Page: "mi-data", Run: update},
+		{Name: "mi Query", Page: "mi-data", Run: query},
+		{Name: "mi Describe", Syntax: "[, Detail NOUPdate]", Page: "mi-data", Run: describe},
+		{Name: "mi xeq", Syntax: session.FreeForm, Page: "mi-data", Run: execute},
+		{Name: "mi IMPute", Syntax: session.FreeForm, Page: "mi-impute", Run: imputeValues},
+		{Name: "mi ESTimate", Syntax: session.FreeForm, Page: "mi-estimate", Run: estimatePooled},
+	}
+}
+
+// openUpdated returns a working copy of the mi data after mi update, which a command may spare with
+// the option noupdate. The command keeps the copy only if it succeeds.
+func openUpdated(c *session.Call) (*mi.Set, error) {
+	set, err := mi.Open(c.Data)
+	if err != nil || c.Args != nil && c.Has("noupdate") && set.IsConsistent() {
+		return set, err
+	}
+	notes, err := set.Update()
+	printUpdates(c, notes)
+	return set, err
+}
+
+func printUpdates(c *session.Call, notes []string) {
+	for _, note := range notes {
+		for _, line := range report.Wrap("("+note+")", report.Width) {
+			c.Printf("%s", line)
+		}
+	}
+}

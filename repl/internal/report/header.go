@@ -1,0 +1,152 @@
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/mish-stats/mish/engine/dist"
+	"github.com/mish-stats/mish/engine/stored"
+	"github.com/mish-stats/mish/lang/format"
+	"github.com/mish-stats/mish/lang/missing"
+)
+
+// statistic is a line at the right of a header; one without a label is blank.
+type statistic struct{ label, value string }
+
+func decimals(x float64, places int) string { return strings.TrimSpace(format.Fixed(x, 9, places)) }
+
+// writeHeader sets the statistics in a block that ends at the right margin, with the first texts beside
+// its first lines and the last texts beside its last.
+func writeHeader(w io.Writer, first, last []string, statistics []statistic, labelWidth, valueWidth int) {
+	for _, s := range statistics {
+		labelWidth, valueWidth = max(labelWidth, len(s.label)), max(valueWidth, len(s.value))
+	}
+	left := make([]string, max(len(statistics), len(first)+len(last)))
+	copy(left, first)
+	copy(left[len(left)-len(last):], last)
+	for i, text := range left {
+		right := ""
+		if i < len(statistics) && statistics[i].label != "" {
+			right = format.Left(statistics[i].label, labelWidth) + " = " + format.Right(statistics[i].value, valueWidth)
+		}
+		SideBySide(w, text, right, Width)
+	}
+}
+
+func observations(n float64) statistic { return statistic{"Number of obs", Count(n)} }
+
+// ModelHeader prints what stands above the coefficients of a model, from its e().
+func ModelHeader(w io.Writer, e stored.Results) {
+	fmt.Fprintln(w)
+	switch {
+	case e.Text("model") != "ols":
+		likelihoodHeader(w, e)
+	case e.Text("vcetype") == "":
+		analysisOfVariance(w, e)
+	default:
+		statistics := regressionStatistics(e)
+		writeHeader(w, []string{e.Text("title")}, nil, append(statistics[:4], statistics[5]), 17, 10)
+	}
+	fmt.Fprintln(w)
+}
+
+func likelihoodHeader(w io.Writer, e stored.Results) {
+	statistics := []statistic{observations(e.Number("N"))}
+	if e.Get("N_unc").Kind != stored.Absent {
+		for _, count := range []statistic{{"Uncensored", "N_unc"}, {"Left-censored", "N_lc"}, {"Right-censored", "N_rc"}, {"Interval-cens.", "N_int"}} {
+			statistics = append(statistics, statistic{format.Right(count.label, 17), Count(e.Number(count.value))})
+		}
+		statistics = append(statistics, statistic{})
+	}
+	statistics = append(statistics,
+		statistic{fmt.Sprintf("%s chi2(%g)", e.Text("chi2type"), e.Number("df_m")), decimals(e.Number("chi2"), 2)},
+		statistic{"Prob > chi2", decimals(e.Number("p"), 4)})
+	if r2 := e.Number("r2_p"); !missing.Is(r2) {
+		statistics = append(statistics, statistic{"Pseudo R2", decimals(r2, 4)})
+	}
+	var last []string
+	if dispersion := e.Text("dispers"); dispersion != "" {
+		last = append(last, "Dispersion: "+dispersion)
+	}
+	last = append(last, likelihoodName(e.Text("vcetype") == "Robust")+" = "+strings.TrimSpace(format.General(e.Number("ll"), 10)))
+	writeHeader(w, []string{e.Text("title")}, last, statistics, 13, 6)
+}
+
+func likelihoodName(isPseudo bool) string {
+	if isPseudo {
+		return "Log pseudolikelihood"
+	}
+	return "Log likelihood"
+}
+
+func regressionStatistics(e stored.Results) []statistic {
+	p := missing.Dot
+	if f := e.Number("F"); !missing.Is(f) {
+		p = dist.FTail(e.Number("df_m"), e.Number("df_r"), f)
+	}
+	return []statistic{
+		observations(e.Number("N")),
+		{fmt.Sprintf("F(%.0f, %.0f)", e.Number("df_m"), e.Number("df_r")), decimals(e.Number("F"), 2)},
+		{"Prob > F", decimals(p, 4)},
+		{"R-squared", decimals(e.Number("r2"), 4)},
+		{"Adj R-squared", decimals(e.Number("r2_a"), 4)},
+		{"Root MSE", strings.TrimSpace(format.General(e.Number("rmse"), 7))},
+	}
+}
+
+func analysisOfVariance(w io.Writer, e stored.Results) {
+	var text strings.Builder
+	t := NewTable(&text, 13, 34)
+	source := func(name string, squares, df float64) {
+		t.Row(name+" ", " "+format.General(squares, 11)+" "+format.Commas(df, 9, 0)+" "+format.General(squares/df, 11))
+	}
+	t.Row("Source ", "       SS           df       MS")
+	t.Rule()
+	source("Model", e.Number("mss"), e.Number("df_m"))
+	source("Residual", e.Number("rss"), e.Number("df_r"))
+	t.Rule()
+	source("Total", e.Number("mss")+e.Number("rss"), e.Number("df_m")+e.Number("df_r"))
+	t.Flush()
+	writeHeader(w, strings.Split(strings.TrimSuffix(text.String(), "\n"), "\n"), nil, regressionStatistics(e), 15, 9)
+}
+
+// DispersionTest prints the test of nbreg against poisson, if e() has one. The null value lies on the
+// boundary, so the statistic is an even mixture of 0 and chi2(1) (Self and Liang 1987).
+func DispersionTest(w io.Writer, e stored.Results) {
+	chi2, p := e.Number("chi2_c"), 1.0
+	if missing.Is(chi2) {
+		return
+	}
+	if chi2 > 0 {
+		p = dist.Chi2Tail(1, chi2) / 2
+	}
+	parameter := map[string]string{"mean": "alpha", "constant": "delta"}[e.Text("dispers")]
+	SideBySide(w, fmt.Sprintf("LR test of %s=0: chibar2(01) = %s", parameter, decimals(chi2, 2)), "Prob >= chibar2 = "+decimals(p, 3), Width)
+}
+
+// PooledHeader prints what stands above the coefficients of mi estimate, from its e().
+func PooledHeader(w io.Writer, e stored.Results) {
+	degrees := func(name string) string { return strings.TrimSpace(format.Commas(e.Number(name), 10, 2)) }
+	statistics := []statistic{{"Imputations", Count(e.Number("M_mi"))}, observations(e.Number("N_mi"))}
+	if clusters := e.Number("N_clust"); !missing.Is(clusters) {
+		statistics = append(statistics, statistic{"No. of clusters", Count(clusters)})
+	}
+	statistics = append(statistics, statistic{"Average RVI", decimals(e.Number("rvi_avg_mi"), 4)}, statistic{"Largest FMI", decimals(e.Number("fmi_max_mi"), 4)})
+	if e.Text("dfadjust_mi") == "Small sample" {
+		statistics = append(statistics, statistic{"Complete DF", format.Macro(e.Number("df_c_mi"))})
+	}
+	statistics = append(statistics,
+		statistic{"DF:     min", degrees("df_min_mi")}, statistic{"        avg", degrees("df_avg_mi")}, statistic{"        max", degrees("df_max_mi")},
+		statistic{fmt.Sprintf("F(%4.0f,%s)", e.Number("df_m_mi"), format.Fixed(e.Number("df_r_mi"), 7, 1)), decimals(e.Number("F_mi"), 2)},
+		statistic{"Prob > F", decimals(e.Number("p_mi"), 4)})
+	setting := func(label, value string) string { return label + format.Right(value, 29-len(label)) }
+	last := []string{
+		setting("DF adjustment:", e.Text("dfadjust_mi")), "", "",
+		setting("Model F test:", "Equal FMI"), setting("Within VCE type:", cmp.Or(e.Text("vcetype"), strings.ToUpper(e.Text("vce")))),
+	}
+	fmt.Fprintln(w)
+	writeHeader(w, []string{"Multiple-imputation estimates", e.Text("title")}, last, statistics, 17, 10)
+	fmt.Fprintln(w)
+}

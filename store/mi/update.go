@@ -1,0 +1,203 @@
+package mi
+
+import (
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/mish-stats/mish/lang/missing"
+	"github.com/mish-stats/mish/store"
+)
+
+// Update makes the imputations consistent with m=0 after ordinary commands have changed the data, by
+// the rules of Stata's mi update. It returns a note for each kind of change.
+func (s *Set) Update() ([]string, error) {
+	u := updater{Set: s}
+	u.forgetDropped()
+	for _, step := range []func() error{u.markIncomplete, u.restoreCopies, u.restoreRows, u.matchValues} {
+		if err := step(); err != nil {
+			return nil, err
+		}
+	}
+	s.Updated = time.Now()
+	return u.notes, nil
+}
+
+type updater struct {
+	*Set
+	notes []string
+}
+
+// note records a change that happened count times; its text starts with a verb for that count.
+func (u *updater) note(count int, text string, args ...any) {
+	if count > 0 {
+		u.notes = append(u.notes, fmt.Sprintf("%d ", count)+fmt.Sprintf(text, args...))
+		u.data.Changed = true
+	}
+}
+
+func (u *updater) forgetDropped() {
+	for role, names := range u.registered {
+		for _, name := range names {
+			if !u.data.Has(name) {
+				u.dropCopies(name)
+				u.forget(name)
+				u.notes = append(u.notes, fmt.Sprintf("%s variable %s unregistered because not in m=0", Role(role), name))
+				u.data.Changed = true
+			}
+		}
+	}
+}
+
+func (u *updater) markIncomplete() error {
+	for _, name := range u.registered[Imputed] {
+		if u.data.IsString(name) {
+			return damaged("The imputed variable %s is a string.", name)
+		}
+	}
+	if u.data.IsString(incompleteVar) {
+		return damaged("%s is a string.", incompleteVar)
+	}
+	isNew := !u.data.Has(incompleteVar)
+	if isNew {
+		if err := u.data.Add(store.NewVariable(incompleteVar, store.Byte, u.data.Len())); err != nil {
+			return err
+		}
+	}
+	flags := u.data.Variable(incompleteVar)
+	var marked [2]int
+	for i, isIncomplete := range u.incompleteFlags() {
+		flag := 0
+		if isIncomplete {
+			flag = 1
+		}
+		if flags.At(u.base[i]) != float64(flag) {
+			flags.Set(u.base[i], float64(flag))
+			u.data.Touch(incompleteVar)
+			marked[flag]++
+		}
+	}
+	if !isNew && u.Style != Wide {
+		u.note(marked[1], "m=0 obs now marked as incomplete")
+		u.note(marked[0], "m=0 obs now marked as complete")
+	}
+	return nil
+}
+
+func (u *updater) restoreCopies() error {
+	for _, name := range u.varying() {
+		restored := 0
+		for m := 1; m <= u.M && u.Style == Wide; m++ {
+			if !u.data.Has(copyName(name, m)) {
+				if err := u.addCopy(name, m); err != nil {
+					return err
+				}
+				restored++
+			}
+			if u.data.IsString(copyName(name, m)) != u.data.IsString(name) {
+				return damaged("One of %s and %s is a string and the other is numeric.", name, copyName(name, m))
+			}
+		}
+		u.note(restored, "dropped imputations of %s re-created from m=0; they hold no imputed values", name)
+	}
+	return nil
+}
+
+func (u *updater) restoreRows() error {
+	if u.Style == Wide {
+		return nil
+	}
+	wanted := u.stored()
+	added, dropped := 0, 0
+	for _, p := range u.parts {
+		if slices.Equal(p.observations, wanted) {
+			continue
+		}
+		kept := 0
+		for _, i := range p.observations {
+			if _, found := slices.BinarySearch(wanted, i); found {
+				kept++
+			}
+		}
+		added, dropped = added+len(wanted)-kept, dropped+len(p.observations)-kept
+	}
+	kind := map[Style]string{MLong: "marginal obs", FLong: "obs"}[u.Style]
+	u.note(u.orphans, "m>0 obs dropped due to dropped obs in m=0")
+	u.note(added, "m>0 %s added", kind)
+	u.note(dropped, "m>0 %s dropped", kind)
+	if u.orphans+added+dropped > 0 {
+		if err := u.arrange(u.base, 1, wanted); err != nil {
+			return err
+		}
+		u.base, u.orphans = u.observations(), 0
+	}
+	u.renumber()
+	return nil
+}
+
+// renumber closes the gaps that dropped observations leave in _mi_id.
+func (u *updater) renumber() {
+	ids := u.data.Variable(idVar)
+	if !slices.ContainsFunc(u.base, func(row int) bool { return ids.At(row) < 1 || ids.At(row) > float64(u.Len()) }) {
+		return
+	}
+	sorted := ids.Values(u.base)
+	slices.Sort(sorted)
+	for row := range u.data.Len() {
+		rank, _ := slices.BinarySearch(sorted, ids.At(row))
+		ids.Set(row, float64(rank+1))
+	}
+	u.notes = append(u.notes, "system variable _mi_id updated due to changed number of obs")
+	u.data.Changed = true
+}
+
+// matchValues resets an imputed variable where it is not "." in m=0, a passive one in the complete
+// observations, and a regular one everywhere.
+func (u *updater) matchValues() error {
+	isIncomplete := u.incompleteFlags()
+	for role, names := range u.registered {
+		for _, name := range names {
+			original, reset := u.data.Variable(name), 0
+			u.eachCell(name, func(v *store.Variable, row, i int) {
+				mayVary := Role(role) == Imputed && original.At(u.base[i]) == missing.Dot || Role(role) == Passive && isIncomplete[i]
+				if !mayVary && v.CopyCell(row, original, u.base[i]) {
+					u.data.Touch(v.Name())
+					reset++
+				}
+			})
+			u.note(reset, "values of %s variable %s in m>0 updated to match values in m=0", Role(role), name)
+		}
+	}
+	return nil
+}
+
+// eachCell visits the cells that a variable has of its own in m>0, with their observations.
+func (s *Set) eachCell(name string, visit func(v *store.Variable, row, observation int)) {
+	v := s.data.Variable(name)
+	for _, p := range s.parts {
+		for k, row := range p.rows {
+			visit(v, row, p.observations[k])
+		}
+	}
+	for m := 1; m <= s.M && s.Style == Wide && s.Role(name) <= Passive; m++ {
+		v = s.data.Variable(copyName(name, m))
+		for i, row := range s.base {
+			visit(v, row, i)
+		}
+	}
+}
+
+// IsConsistent reports whether every imputation has the variables and rows that it should. If not, the
+// data must be updated before use even under the option noupdate, which then spares only the values.
+func (s *Set) IsConsistent() bool {
+	for name := range s.copies() {
+		if !s.data.Has(name) {
+			return false
+		}
+	}
+	if slices.ContainsFunc(append(s.varying(), incompleteVar), func(name string) bool { return !s.data.Has(name) }) {
+		return false
+	}
+	wanted := s.stored()
+	return s.orphans == 0 && !slices.ContainsFunc(s.parts, func(p part) bool { return !slices.Equal(p.observations, wanted) })
+}
