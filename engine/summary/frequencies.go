@@ -1,0 +1,72 @@
+package summary
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+
+	"github.com/mish-stats/mish/engine/design"
+	"github.com/mish-stats/mish/lang"
+	"github.com/mish-stats/mish/lang/rc"
+	"github.com/mish-stats/mish/store"
+)
+
+// MaxLevels is the greatest number of distinct values in a table of frequencies.
+const MaxLevels = 12_000
+
+// Level is one distinct value of a variable.
+type Level struct {
+	Row       int // the first that holds the value
+	Frequency float64
+}
+
+// Frequencies returns the distinct values of a variable in a sample, missing ones included, in
+// ascending order, and their total frequency. Aweights are scaled to sum to the number of rows.
+func Frequencies(v *store.Variable, sample design.Sample) (levels []Level, total float64, err error) {
+	var fits bool
+	if v.IsString() {
+		levels, fits = tally(sample, v.Text)
+	} else {
+		levels, fits = tally(sample, v.At)
+	}
+	if !fits {
+		return nil, 0, rc.New(rc.TooManyValues, "too many values").
+			Advise("%s has more than %d distinct values. Group them first, or type: summarize %s, detail", v.Name(), MaxLevels, v.Name())
+	}
+	var sum accumulator
+	for _, level := range levels {
+		sum.add(level.Frequency)
+	}
+	if sample.Kind != lang.AnalyticWeight {
+		return levels, sum.total(), nil
+	}
+	total = float64(len(sample.Rows))
+	for i := range levels {
+		levels[i].Frequency = levels[i].Frequency * total / sum.total()
+	}
+	return levels, total, nil
+}
+
+func tally[K cmp.Ordered](sample design.Sample, valueAt func(row int) K) (levels []Level, fits bool) {
+	type cell struct {
+		row    int
+		weight accumulator
+	}
+	cells := map[K]*cell{}
+	for i, row := range sample.Rows {
+		value := valueAt(row)
+		found := cells[value]
+		if found == nil {
+			if len(cells) == MaxLevels {
+				return nil, false
+			}
+			found = &cell{row: row}
+			cells[value] = found
+		}
+		found.weight.add(sample.Weight(i))
+	}
+	for _, value := range slices.Sorted(maps.Keys(cells)) {
+		levels = append(levels, Level{cells[value].row, cells[value].weight.total()})
+	}
+	return levels, true
+}

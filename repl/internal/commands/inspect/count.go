@@ -1,0 +1,19 @@
+package inspect
+
+import (
+	"github.com/mish-stats/mish/repl/internal/report"
+	"github.com/mish-stats/mish/repl/internal/session"
+)
+
+var countCommand = session.Command{Name: "COUnt", Syntax: "[if] [in]", Page: "inspect", Run: count}
+
+func count(c *session.Call) error {
+	n := 0
+	if err := c.Scope().Each(c.Context(), c.If, c.In, func(int) { n++ }); err != nil {
+		return err
+	}
+	c.Printf("  %s", report.Count(n))
+	c.R = nil
+	c.R.SetInt("N", n)
+	return nil
+}
