@@ -6,7 +6,7 @@ import (
 	"io/fs"
 )
 
-//go:embed data
+//go:embed data/*.dta
 var embedded embed.FS
 
 // Datasets returns the folder of teaching datasets, which data/generate.do makes.
