@@ -86,13 +86,13 @@ func (l library) explain(err error, name string) error {
 	}
 	failure := rc.From(err)
 	if failure.Code == rc.FileNotFound {
-		failure.Advise("sysuse dir lists the datasets that need no download.")
+		failure = failure.Advise("sysuse dir lists the datasets that need no download.")
 	} else {
-		failure.Advise("To work without a network, put %s in a folder and name that folder in the environment variable %s.", name, foldersVariable)
+		failure = failure.Advise("To work without a network, put %s in a folder and name that folder in the environment variable %s.", name, foldersVariable)
 	}
 	for _, folder := range l.folders {
 		if _, err := os.Stat(folder); err != nil {
-			failure.Advise("%s names the folder %s, which was not found.", foldersVariable, folder)
+			failure = failure.Advise("%s names the folder %s, which was not found.", foldersVariable, folder)
 		}
 	}
 	names := l.names()

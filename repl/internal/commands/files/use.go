@@ -16,14 +16,20 @@ import (
 )
 
 // The main list is "anything" because a varlist here names variables of the file, not of memory.
-var useCommands = []session.Command{
-	{Name: "Use", Syntax: "[anything(equalok)] [if] [in] [using] [, clear noLabel]", Page: "files", Run: use},
-}
+const useSyntax = "[anything(equalok)] [if] [in] [, clear noLabel]"
+
+var useCommands = []session.Command{{Name: "Use", Syntax: "[using] " + useSyntax, Page: "files", Run: use}}
+
+var withoutUsing = lang.MustParseSyntax(useSyntax)
 
 func use(c *session.Call) error {
 	name, varlist := c.Using, c.Text
 	if name == "" {
-		var err error
+		// After using "", the varlist must not be taken for the file.
+		_, err := withoutUsing.Bind(c.Tail, c.Data)
+		if err != nil {
+			return invalidFile().Advise("using needs a name here. Is a macro empty?")
+		}
 		if name, err = fileName(c); err != nil {
 			return err
 		}
@@ -131,6 +137,9 @@ func keepPart(c *session.Call, data *store.Dataset, varlist string) error {
 		return nil
 	}
 	rows, err := expr.Scope{Data: data, Env: c.Session}.Select(c.Context(), c.If, c.In)
+	if rc.Of(err) == rc.NotFound {
+		return rc.From(err).Advise("The condition refers to the variables of %s.", data.File)
+	}
 	if err != nil {
 		return err
 	}
