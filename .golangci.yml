@@ -9,6 +9,10 @@ linters:
     - unconvert
     - unparam
     - wastedassign
+  settings:
+    errcheck:
+      exclude-functions:
+        - (*github.com/mish-stats/mish/lang/rc.Error).Advise # returns its receiver, for chaining
   exclusions:
     presets:
       - std-error-handling

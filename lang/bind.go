@@ -60,6 +60,9 @@ func (s *Syntax) Bind(text string, variables Variables) (*Args, error) {
 	if err := s.checkQualifiers(found); err != nil {
 		return nil, err
 	}
+	if found["using"] != "" && args.Using == "" {
+		return nil, rc.New(rc.Syntax, "invalid file specification").Advise("using needs a name here. Is a macro empty?")
+	}
 	if args.Value, err = s.bindList(found["list"], variables); err != nil {
 		return nil, err
 	}
@@ -113,12 +116,13 @@ func (s *Syntax) bindWeight(text string) (Weight, error) {
 		return Weight{}, nil
 	}
 	kind, _ := parseWeightKind(strings.TrimSpace(word))
+	assumed := kind == defaultWeight
 	switch {
 	case len(s.weights) == 0:
 		return Weight{}, rc.New(rc.NotAllowed, "weights not allowed").Advise("Leave out [%s].", Excerpt(text))
 	case strings.TrimSpace(exp) == "":
 		return Weight{}, rc.New(rc.Syntax, "invalid syntax").Advise("Nothing follows = in [%s].", text)
-	case kind == defaultWeight:
+	case assumed:
 		kind = s.weights[0]
 	case !slices.Contains(s.weights, kind):
 		allowed := make([]string, len(s.weights))
@@ -127,7 +131,7 @@ func (s *Syntax) bindWeight(text string) (Weight, error) {
 		}
 		return Weight{}, rc.New(rc.NotAllowed, "%ss not allowed", kind).Advise("This command takes %s.", strings.Join(allowed, ", "))
 	}
-	return Weight{kind, strings.TrimSpace(exp)}, nil
+	return Weight{kind, strings.TrimSpace(exp), assumed}, nil
 }
 
 func (s *Syntax) bindOptions(args *Args, text string, variables Variables) error {
@@ -140,7 +144,7 @@ func (s *Syntax) bindOptions(args *Args, text string, variables Variables) error
 	for _, option := range typed {
 		i := slices.IndexFunc(s.options, func(spec optionSpec) bool { return spec.accepts(option) })
 		switch {
-		case i >= 0 && !(option.hasArgument && args.Has(s.options[i].name)):
+		case i >= 0 && (!option.hasArgument || !args.Has(s.options[i].name)):
 			if args.options[s.options[i].name], err = s.options[i].bind(option, variables); err != nil {
 				return err
 			}

@@ -21,8 +21,9 @@ const (
 
 // Weight is a weight clause.
 type Weight struct {
-	Kind WeightKind
-	Exp  string
+	Kind    WeightKind
+	Exp     string
+	Assumed bool // typed as [weight=exp], so that the command chose the kind
 }
 
 func parseWeightKind(word string) (WeightKind, bool) {

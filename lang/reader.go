@@ -171,6 +171,9 @@ func errorAt(line int, err *rc.Error) *rc.Error {
 	return err
 }
 
+// noBreakSpace comes with text pasted from the web. Outside a string it is a blank.
+const noBreakSpace = "\u00a0"
+
 // lineScanner gathers the text of one command from its physical lines.
 type lineScanner struct {
 	text        strings.Builder
@@ -198,6 +201,9 @@ func (s *lineScanner) scan(line string, number int, semicolon bool) (rest string
 			return "", false
 		case startsWord && strings.HasPrefix(ahead, "//"):
 			i = len(line)
+		case strings.HasPrefix(ahead, noBreakSpace):
+			s.text.WriteByte(' ')
+			i += len(noBreakSpace)
 		case semicolon && ahead[0] == ';':
 			return ahead[1:], true
 		default:

@@ -99,15 +99,6 @@ func (l listSpec) bindNumber(value *Value) error {
 	return nil
 }
 
-// The return codes of a numlist that breaks its declaration.
-const (
-	tooFewNumbers   rc.Code = 122
-	numbersUnsorted rc.Code = 124
-	numberOutside   rc.Code = 125
-	numberFraction  rc.Code = 126
-	numberMissing   rc.Code = 127
-)
-
 func (l listSpec) bindNumlist(value *Value) error {
 	numbers, err := ParseNumlist(value.Text)
 	if err != nil {
@@ -119,20 +110,20 @@ func (l listSpec) bindNumlist(value *Value) error {
 	value.Numbers = numbers
 	switch {
 	case len(numbers) < l.min:
-		return rc.New(tooFewNumbers, "invalid numlist has too few elements").Advise("Give at least %d.", l.min)
+		return rc.New(rc.NumlistTooShort, "invalid numlist has too few elements").Advise("Give at least %d.", l.min)
 	case len(numbers) > l.max:
 		return rc.New(rc.NumlistTooLong, "invalid numlist has too many elements").Advise("Give at most %d.", l.max)
 	}
 	for i, x := range numbers {
 		switch {
 		case missing.Is(x) && !l.has("missingokay"):
-			return rc.New(numberMissing, "invalid numlist has missing values")
+			return rc.New(rc.NumlistMissing, "invalid numlist has missing values")
 		case l.has("integer") && x != math.Trunc(x):
-			return rc.New(numberFraction, "invalid numlist has noninteger elements")
+			return rc.New(rc.NumlistFraction, "invalid numlist has noninteger elements")
 		case !missing.Is(x) && !l.inBounds(x):
-			return rc.New(numberOutside, "invalid numlist has elements outside of allowed range")
+			return rc.New(rc.OutOfRange, "invalid numlist has elements outside of allowed range")
 		case i > 0 && (l.has("ascending") && x <= numbers[i-1] || l.has("descending") && x >= numbers[i-1]):
-			return rc.New(numbersUnsorted, "invalid numlist has elements out of order")
+			return rc.New(rc.NumlistUnsorted, "invalid numlist has elements out of order")
 		}
 	}
 	return nil

@@ -13,6 +13,9 @@ import (
 	"runtime/debug"
 	"strings"
 
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
+
 	"github.com/mish-stats/mish/engine/impute/methods"
 	"github.com/mish-stats/mish/lang"
 	"github.com/mish-stats/mish/lang/rc"
@@ -118,7 +121,7 @@ func runCommands(s *session.Session, lines []string) error {
 
 // lineReader reads statements as they arrive, so that another program can drive mish through a pipe.
 func lineReader(input io.Reader) *lang.Reader {
-	buffered := bufio.NewReader(input)
+	buffered := bufio.NewReader(transform.NewReader(input, unicode.BOMOverride(transform.Nop)))
 	return lang.NewReader(func() (string, error) {
 		line, err := buffered.ReadBytes('\n')
 		if len(line) == 0 {

@@ -197,12 +197,7 @@ func (w numericWindow) set(int, float64)   { panic("store: write to a window") }
 func (w textWindow) text(row int) string   { return w.texts.text(w.rows[row]) }
 
 func (w numericWindow) gather(dst []float64, rows []int) {
-	var located [512]int
-	for start := 0; start < len(rows); start += len(located) {
-		block := rows[start:min(start+len(located), len(rows))]
-		for i, row := range block {
-			located[i] = w.rows[row]
-		}
-		w.numbers.gather(dst[start:], located[:len(block)])
+	for i, row := range rows {
+		dst[i] = w.at(row)
 	}
 }

@@ -34,7 +34,7 @@ func newVariable(name string, t Type, cells column) *Variable {
 	return v
 }
 
-// FromBytes, and the constructors like it, take ownership of cells that hold missing values in the
+// FromBytes makes a byte variable. It takes ownership of cells that hold missing values in the
 // codes of .dta formats 113 and later. Cells must hold no other value outside the type's range.
 func FromBytes(name string, cells []int8) *Variable {
 	return newVariable(name, Byte, integers[int8]{cells, maxByte + 1})

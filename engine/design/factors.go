@@ -51,7 +51,7 @@ func newFactor(v *store.Variable, rule lang.Factor, sample Sample) (factor, erro
 		if x < 0 || x != math.Trunc(x) {
 			kind := map[bool]string{true: "negative", false: "noninteger"}[x < 0]
 			return factor{}, rc.New(rc.BadFactor, "%s: factor variables may not contain %s values", v.Name(), kind).
-				Advise("It is %g in observation %d. If it is continuous, type c.%s", x, row+1, v.Name())
+				Advise("It is %.7g in observation %d. If it is continuous, type c.%s", x, row+1, v.Name())
 		}
 		frequencies[x] += sample.Weight(i)
 	}

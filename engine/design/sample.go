@@ -46,11 +46,11 @@ func Weigh(scope expr.Scope, rows []int, weight lang.Weight) (Sample, error) {
 		switch w := compiled.Number(row); {
 		case w < 0:
 			return sample, rc.New(rc.NegativeWeight, "negative weights encountered").
-				Advise("%s is %g in observation %d. To see them all, type: list if %s < 0", weight.Exp, w, row+1, weight.Exp)
+				Advise("%s is %.7g in observation %d. To see them all, type: list if %s < 0", weight.Exp, w, row+1, weight.Exp)
 		case w == 0 || missing.Is(w):
 		case weight.Kind == lang.FrequencyWeight && w != math.Trunc(w):
 			return sample, rc.New(rc.FractionalWeight, "may not use noninteger frequency weights").
-				Advise("%s is %g in observation %d. An fweight counts copies of a row; for other weights type pweight or iweight.", weight.Exp, w, row+1)
+				Advise("%s is %.7g in observation %d. An fweight counts copies of a row; for other weights type pweight or iweight.", weight.Exp, w, row+1)
 		default:
 			sample.Rows, sample.Weights = append(sample.Rows, row), append(sample.Weights, w)
 		}
@@ -119,7 +119,7 @@ func (s Sample) Normalized() Sample {
 
 // Among returns the part of the sample that is in rows. Both must ascend.
 func (s Sample) Among(rows []int) Sample {
-	part := Sample{Kind: s.Kind}
+	part := Sample{Kind: s.Kind, Rows: make([]int, 0, min(len(rows), len(s.Rows)))}
 	if s.Weights != nil {
 		part.Weights = []float64{}
 	}

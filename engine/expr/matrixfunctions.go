@@ -107,10 +107,9 @@ func ofSquare(f func(m *matrix.Matrix) (*matrix.Matrix, error)) matrixFunction {
 }
 
 func ofSymmetric(f func(m *matrix.Matrix) (*matrix.Matrix, error)) matrixFunction {
-	const notSymmetric rc.Code = 505
 	return ofSquare(func(m *matrix.Matrix) (*matrix.Matrix, error) {
 		if !m.IsSymmetric() {
-			return nil, rc.New(notSymmetric, "matrix not symmetric")
+			return nil, rc.New(rc.NotSymmetric, "matrix not symmetric")
 		}
 		return f(m)
 	})

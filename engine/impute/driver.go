@@ -142,7 +142,7 @@ func (d *driver) split() error {
 		grouped = all.Complete(data, d.report.By...)
 	}
 	if left := len(all.Rows) - len(grouped.Rows); left > 0 {
-		d.Note("%d observations with missing by() variables were left out; by(..., missing) would make groups of them.", left)
+		d.Note("missing by() variables kept %s out of the imputation; by(..., missing) makes groups of them.", format.Plural(left, "observation"))
 	}
 	if len(grouped.Rows) == 0 {
 		return rc.New(rc.NoObservations, "no observations").Advise("The imputation sample is empty. Check the if qualifier, the weights and by().")
@@ -254,7 +254,7 @@ func (d *driver) imputeGroup(group *Group, samples []design.Sample) (fills []fil
 	}
 	for j, counts := range group.Counts {
 		if left := counts.Incomplete - counts.Imputed; left > 0 {
-			first.Note("%g values of %s were left missing because of option force.", left, r.Targets[j].Variable)
+			first.Note("option force left %s of %s missing.", format.Plural(left, "value"), r.Targets[j].Variable)
 		}
 	}
 	return fills, nil

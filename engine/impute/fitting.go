@@ -6,6 +6,7 @@ import (
 
 	"github.com/mish-stats/mish/engine/model"
 	"github.com/mish-stats/mish/engine/random"
+	"github.com/mish-stats/mish/lang/format"
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/store"
 )
@@ -95,8 +96,8 @@ func (d *Draw) Each(fit *model.Fit, theta []float64, value func(i int, index flo
 		return err
 	}
 	for _, absent := range fit.Design.Absences(d.Data, d.Rows) {
-		d.step.Note("no fitted observation has %s == %g, so %d observations with that level were imputed as if they had the base level.",
-			absent.Variable, absent.Level, absent.Rows)
+		d.step.Note("no fitted observation has %s == %g, so that level counted as the base in imputing %s.",
+			absent.Variable, absent.Level, format.Plural(absent.Rows, "value"))
 	}
 	for i, index := range indexes {
 		d.Values[i] = value(i, index)

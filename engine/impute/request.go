@@ -66,11 +66,21 @@ func (r *Request) Note(text string, args ...any) {
 	}
 }
 
+// noteVarying warns that an expression which chooses the sample was evaluated only on the original data.
+func (r *Request) noteVarying(clause, text string) {
+	compiled, _ := r.Scope.Compile(text) // a fault is reported where the expression is used
+	for _, name := range compiled.Variables {
+		if r.Varies(name) {
+			r.Note("%s uses %s as it is in m=0, missing values included.", clause, name)
+		}
+	}
+}
+
 // imputations returns the first imputation to make, and how many are added.
 func (r *Request) imputations() (first, added int, err error) {
 	added = r.Options.Int("add")
 	switch replace := r.Options.Has("replace"); {
-	case added < 0 || added == 0 && r.Options.Has("add") && !(replace && r.set.M > 0):
+	case added < 0 || added == 0 && r.Options.Has("add") && (!replace || r.set.M == 0):
 		return 0, 0, rc.New(rc.Syntax, "add() must be a positive integer")
 	case added == 0 && r.set.M == 0:
 		return 0, 0, rc.New(rc.Syntax, "option add() is required when no imputations exist").Advise("Say how many to make, as in: add(20)")

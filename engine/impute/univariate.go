@@ -2,7 +2,6 @@ package impute
 
 import (
 	"context"
-	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -10,6 +9,7 @@ import (
 	"github.com/mish-stats/mish/engine/design"
 	"github.com/mish-stats/mish/engine/model"
 	"github.com/mish-stats/mish/lang"
+	"github.com/mish-stats/mish/lang/format"
 	"github.com/mish-stats/mish/lang/missing"
 	"github.com/mish-stats/mish/lang/rc"
 )
@@ -74,6 +74,8 @@ func (u *univariate) Parse(r *Request) (*Plan, error) {
 	if err := u.readSpec(r, args); err != nil {
 		return nil, err
 	}
+	r.noteVarying("the if qualifier", args.If)
+	r.noteVarying("the weight", args.Weight.Exp)
 	rows, err := r.Scope.Select(r.Context, args.If, "")
 	if err != nil {
 		return nil, err
@@ -85,7 +87,7 @@ func (u *univariate) Parse(r *Request) (*Plan, error) {
 	v := r.Scope.Data.Variable(u.spec.Variable)
 	isWanted := func(row int) bool { return v.At(row) == missing.Dot }
 	if unweighted := len(design.Sample{Rows: rows}.Where(isWanted).Rows) - len(sample.Where(isWanted).Rows); unweighted > 0 {
-		r.Note("%d missing values of %s were not imputed because their weight is zero or missing.", unweighted, v.Name())
+		r.Note("a weight of zero or missing kept %s of %s from being imputed.", format.Plural(unweighted, "missing value"), v.Name())
 	}
 	target := Target{Variable: v.Name(), Sample: sample, Continuous: u.Continuous, Needs: u.spec.Needs()}
 	if args.Has("conditional") {
@@ -154,7 +156,7 @@ func (u *univariate) Init(s *Step) (err error) {
 	}
 	u.fitted = observed.Complete(data, u.spec.Needs()...)
 	if left := len(observed.Rows) - len(u.fitted.Rows); left > 0 {
-		s.Note("%d observed values of %s were not used in its model because a predictor is missing.", left, u.spec.Variable)
+		s.Note("missing predictors kept %s of %s out of its model.", format.Plural(left, "observed value"), u.spec.Variable)
 	}
 	u.drawer, err = u.fit(s, observed, false)
 	return err
@@ -217,7 +219,7 @@ func (u *univariate) Return(r *Report) error {
 		r.Legend = append(r.Legend, u.condition.legend(u.spec.Variable)...)
 	}
 	if u.redrawn > 0 {
-		r.Notes = append(r.Notes, fmt.Sprintf("%d bootstrap samples could not be fitted and were drawn again.", u.redrawn))
+		r.Notes = append(r.Notes, format.Plural(u.redrawn, "bootstrap sample")+" could not be fitted and had to be drawn again.")
 	}
 	return nil
 }

@@ -77,11 +77,11 @@ func (p *Problem) dropPerfectPredictors() ([]float64, error) {
 		before, i := d.Count(), -1
 		d.Sample = d.Where(func(int) bool { i++; return x[i] == at })
 		if outcome := map[bool]string{true: "success", false: "failure"}; below.low == at || above.high == at {
-			p.note("%s != %g predicts %s perfectly;\n%s omitted and %g obs not used.", column.Label(), at, outcome[(below.low == at) == (relation == ">")], column.Label(), before-d.Count())
+			p.note("%s != %g predicts %s perfectly;\n%s omitted and %.0f obs not used.", column.Label(), at, outcome[(below.low == at) == (relation == ">")], column.Label(), before-d.Count())
 		} else {
-			p.note("outcome = %s %s %g predicts data perfectly except for %s == %g subsample;\n%s omitted and %g obs not used.", column.Label(), relation, at, column.Label(), at, column.Label(), before-d.Count())
+			p.note("outcome = %s %s %g predicts data perfectly except for %s == %g subsample;\n%s omitted and %.0f obs not used.", column.Label(), relation, at, column.Label(), at, column.Label(), before-d.Count())
 		}
-		if column.Status == design.Kept {
+		if p.perfect = append(p.perfect, column.Label()); column.Status == design.Kept {
 			column.Status = design.Omitted
 		}
 		y, err = p.successes()

@@ -57,8 +57,7 @@ type maximizer struct {
 func (m *maximizer) run(start []float64) (maximum, error) {
 	result := maximum{point: m.at(start)}
 	if !result.isFinite() && m.ctx.Err() == nil {
-		const notFeasible rc.Code = 1400
-		return result, rc.New(notFeasible, "initial values not feasible").Advise("The likelihood cannot be computed there. Rescale the offset, or give other values in from().")
+		return result, rc.New(rc.NotFeasible, "initial values not feasible").Advise("The likelihood cannot be computed there. Rescale the offset, or give other values in from().")
 	}
 	state := Iteration{CoefficientChange: math.NaN(), LogLikChange: math.NaN()}
 	for ; m.ctx.Err() == nil; state.Number++ {

@@ -6,6 +6,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/mish-stats/mish/engine/design"
@@ -63,6 +64,7 @@ type Problem struct {
 	design    *design.Design
 	offset    []float64 // nil without one
 	notes     []string
+	perfect   []string // the columns dropped for predicting perfectly
 }
 
 // Fit fits the model. A fit that does not converge is no error: see Fit.Converged.
@@ -155,10 +157,11 @@ func (p *Problem) build() (err error) {
 		return err
 	}
 	for _, column := range p.design.Columns {
-		switch column.Status {
-		case design.Collinear:
+		switch {
+		case slices.Contains(p.perfect, column.Label()):
+		case column.Status == design.Collinear:
 			p.note("%s omitted because of collinearity.", column.Label())
-		case design.Empty:
+		case column.Status == design.Empty:
 			p.note("%s identifies no observations in the sample.", column.Label())
 		}
 	}

@@ -124,7 +124,8 @@ func (p *Pooled) Test(coefficients []int) Test {
 	test.F = wald / (k * (1 + r))
 	switch {
 	case k > 1 && t > 4 && !p.isSmall():
-		test.ResidualDF = 4 + (t-4)*math.Pow(1+(1-2/t)/r, 2)
+		root := 1 + (1-2/t)/r
+		test.ResidualDF = 4 + (t-4)*root*root
 	case k > 1 && t > 4:
 		test.ResidualDF = reiter(r, t, p.CompleteDF*shrink(p.CompleteDF))
 	}

@@ -14,7 +14,9 @@ type Code int
 // The return codes that mish raises.
 const (
 	Break            Code = 1
+	TimedOut         Code = 2
 	DataChanged      Code = 4
+	NullAssertion    Code = 8
 	AssertionFalse   Code = 9
 	Required         Code = 100
 	NotAllowed       Code = 101
@@ -26,7 +28,12 @@ const (
 	OutOfContext     Code = 119
 	InvalidFormat    Code = 120
 	InvalidNumlist   Code = 121
+	NumlistTooShort  Code = 122
 	NumlistTooLong   Code = 123
+	NumlistUnsorted  Code = 124
+	OutOfRange       Code = 125
+	NumlistFraction  Code = 126
+	NumlistMissing   Code = 127
 	TooLong          Code = 130
 	Unbalanced       Code = 132
 	UnknownFunction  Code = 133
@@ -45,19 +52,24 @@ const (
 	Failed           Code = 498
 	Conformability   Code = 503
 	MatrixMissing    Code = 504
+	NotSymmetric     Code = 505
 	NotPositive      Code = 506
 	FileNotFound     Code = 601
 	FileExists       Code = 602
 	CannotOpen       Code = 603
 	NotStataFormat   Code = 610
 	UnexpectedEnd    Code = 612
+	HostNotFound     Code = 631
+	ServerRefused    Code = 672
 	NoNetwork        Code = 677
+	WebError         Code = 679
 	CannotWrite      Code = 693
 	VariableLimit    Code = 900
 	ObservationLimit Code = 901
 	MatrixLimit      Code = 915
 	MacroLimit       Code = 920
 	NestingLimit     Code = 1000
+	NotFeasible      Code = 1400
 	NoObservations   Code = 2000
 	FewObservations  Code = 2001
 	Internal         Code = 9999

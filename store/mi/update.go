@@ -28,7 +28,7 @@ type updater struct {
 	notes []string
 }
 
-// note records a change that happened count times; its text starts with a verb for that count.
+// note records a change that happened count times; its text follows that count.
 func (u *updater) note(count int, text string, args ...any) {
 	if count > 0 {
 		u.notes = append(u.notes, fmt.Sprintf("%d ", count)+fmt.Sprintf(text, args...))
@@ -165,7 +165,7 @@ func (u *updater) matchValues() error {
 					reset++
 				}
 			})
-			u.note(reset, "values of %s variable %s in m>0 updated to match values in m=0", Role(role), name)
+			u.note(reset, "%s of %s variable %s in m>0 updated to match values in m=0", map[bool]string{true: "value", false: "values"}[reset == 1], Role(role), name)
 		}
 	}
 	return nil

@@ -35,7 +35,7 @@ func writeHeader(w io.Writer, first, last []string, statistics []statistic, labe
 	}
 }
 
-func observations(n float64) statistic { return statistic{"Number of obs", Count(n)} }
+func observations(n float64) statistic { return statistic{"Number of obs", format.Count(n)} }
 
 // ModelHeader prints what stands above the coefficients of a model, from its e().
 func ModelHeader(w io.Writer, e stored.Results) {
@@ -56,7 +56,7 @@ func likelihoodHeader(w io.Writer, e stored.Results) {
 	statistics := []statistic{observations(e.Number("N"))}
 	if e.Get("N_unc").Kind != stored.Absent {
 		for _, count := range []statistic{{"Uncensored", "N_unc"}, {"Left-censored", "N_lc"}, {"Right-censored", "N_rc"}, {"Interval-cens.", "N_int"}} {
-			statistics = append(statistics, statistic{format.Right(count.label, 17), Count(e.Number(count.value))})
+			statistics = append(statistics, statistic{format.Right(count.label, 17), format.Count(e.Number(count.value))})
 		}
 		statistics = append(statistics, statistic{})
 	}
@@ -129,9 +129,9 @@ func DispersionTest(w io.Writer, e stored.Results) {
 // PooledHeader prints what stands above the coefficients of mi estimate, from its e().
 func PooledHeader(w io.Writer, e stored.Results) {
 	degrees := func(name string) string { return strings.TrimSpace(format.Commas(e.Number(name), 10, 2)) }
-	statistics := []statistic{{"Imputations", Count(e.Number("M_mi"))}, observations(e.Number("N_mi"))}
+	statistics := []statistic{{"Imputations", format.Count(e.Number("M_mi"))}, observations(e.Number("N_mi"))}
 	if clusters := e.Number("N_clust"); !missing.Is(clusters) {
-		statistics = append(statistics, statistic{"No. of clusters", Count(clusters)})
+		statistics = append(statistics, statistic{"No. of clusters", format.Count(clusters)})
 	}
 	statistics = append(statistics, statistic{"Average RVI", decimals(e.Number("rvi_avg_mi"), 4)}, statistic{"Largest FMI", decimals(e.Number("fmi_max_mi"), 4)})
 	if e.Text("dfadjust_mi") == "Small sample" {

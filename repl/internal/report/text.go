@@ -30,17 +30,6 @@ func Printable(text string) string {
 	return escaped.String()
 }
 
-// Count returns a whole number with commas and without padding.
-func Count[N int | float64](n N) string { return strings.TrimSpace(format.Commas(float64(n), 25, 0)) }
-
-// Plural returns "1 value" or "2,000 values".
-func Plural[N int | float64](n N, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return Count(n) + " " + noun
-}
-
 // Number returns x as %9.0g shows it, without padding.
 func Number(x float64) string { return strings.TrimSpace(format.General(x, 9)) }
 

@@ -41,7 +41,9 @@ type Call struct {
 // Bind binds text as the command's arguments. It is for a FreeForm command that first takes some
 // part of its own off Tail.
 func (c *Call) Bind(syntax *lang.Syntax, text string) (err error) {
-	c.Args, err = syntax.Bind(text, c.Data)
+	if c.Args, err = syntax.Bind(text, c.Data); err == nil && c.Weight.Assumed {
+		c.Printf("(%ss assumed)", c.Weight.Kind)
+	}
 	return err
 }
 

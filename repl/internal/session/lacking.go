@@ -28,7 +28,7 @@ var lackingCommands = []struct{ names, advice string }{
 		"use and save read and write .dta files.",
 	},
 	{
-		"tabstat,table,tab1,correlate,pwcorr,ttest,codebook,levelsof,ds,mi misstable",
+		"tabstat,table,tab1,correlate,pwcorr,ttest,codebook,levelsof,ds,mi misstable,misstable patterns,misstable nested,misstable tree",
 		"summarize, tabulate, describe and misstable summarize look at the data.",
 	},
 	{

@@ -71,7 +71,10 @@ func (s *Session) Run(statement *lang.Statement) error {
 		return err
 	}
 	failure := rc.From(err)
-	if failure.File == "" {
+	if failure.Line == 0 {
+		if strings.ContainsAny(statement.Text, "“”‘’") {
+			failure.Advise("The line has typographic quotes, as from a word processor. Type straight ones: \" and ` and '.")
+		}
 		failure.File, failure.Line = s.frame.file, statement.Line
 	}
 	return failure

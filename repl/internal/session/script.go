@@ -45,15 +45,20 @@ func FileError(path string, err error) *rc.Error {
 	return rc.New(rc.CannotOpen, "file %s could not be opened", path).Advise("The system says: %v.", err)
 }
 
-// DecodeScript returns the text of a script in UTF-8. A byte-order mark decides its encoding; without
-// one, what is not UTF-8 is taken as Windows-1252.
+// DecodeScript returns the text of a script in UTF-8. A byte-order mark may declare UTF-16. A byte that
+// is not part of valid UTF-8 is taken as Windows-1252, so a file that mixes the two reads rightly.
 func DecodeScript(content []byte) string {
-	fallback := unicode.UTF8.NewDecoder()
-	if !utf8.Valid(content) {
-		fallback = charmap.Windows1252.NewDecoder()
+	content, _, _ = transform.Bytes(unicode.BOMOverride(transform.Nop), content) // it replaces what is invalid
+	var text strings.Builder
+	for len(content) > 0 {
+		r, size := utf8.DecodeRune(content)
+		if r == utf8.RuneError && size == 1 {
+			r = charmap.Windows1252.DecodeByte(content[0])
+		}
+		text.WriteRune(r)
+		content = content[size:]
 	}
-	decoded, _, _ := transform.Bytes(unicode.BOMOverride(fallback), content) // these decoders replace what is invalid
-	return string(decoded)
+	return text.String()
 }
 
 // RunFile runs a do-file with its own local macros, echoing each statement.

@@ -8,9 +8,9 @@ import (
 
 	"github.com/mish-stats/mish/engine/expr"
 	"github.com/mish-stats/mish/lang"
+	"github.com/mish-stats/mish/lang/format"
 	"github.com/mish-stats/mish/lang/missing"
 	"github.com/mish-stats/mish/lang/rc"
-	"github.com/mish-stats/mish/repl/internal/report"
 	"github.com/mish-stats/mish/repl/internal/session"
 	"github.com/mish-stats/mish/store"
 )
@@ -51,7 +51,7 @@ func generate(c *session.Call) error {
 		return err
 	}
 	if blank := v.Len() - filled; blank > 0 {
-		c.Printf("(%s generated)", report.Plural(blank, "missing value"))
+		c.Printf("(%s generated)", format.Plural(blank, "missing value"))
 	}
 	return nil
 }
@@ -161,9 +161,9 @@ func replace(c *session.Call) error {
 		c.Printf("variable %s was %s now %s", v.Name(), typeBefore, v.Type())
 	}
 	if toMissing > 0 {
-		c.Printf("(%s made, %s to missing)", report.Plural(changes, "real change"), report.Count(toMissing))
+		c.Printf("(%s made, %s to missing)", format.Plural(changes, "real change"), format.Count(toMissing))
 	} else {
-		c.Printf("(%s made)", report.Plural(changes, "real change"))
+		c.Printf("(%s made)", format.Plural(changes, "real change"))
 	}
 	return nil
 }

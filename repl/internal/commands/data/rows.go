@@ -4,9 +4,9 @@ import (
 	"math"
 	"slices"
 
+	"github.com/mish-stats/mish/lang/format"
 	"github.com/mish-stats/mish/lang/missing"
 	"github.com/mish-stats/mish/lang/rc"
-	"github.com/mish-stats/mish/repl/internal/report"
 	"github.com/mish-stats/mish/repl/internal/session"
 	"github.com/mish-stats/mish/store"
 )
@@ -51,7 +51,7 @@ func dropOrKeepRows(c *session.Call) error {
 	if deleted > 0 {
 		c.Data.Keep(kept)
 	}
-	c.Printf("(%s deleted)", report.Plural(deleted, "observation"))
+	c.Printf("(%s deleted)", format.Plural(deleted, "observation"))
 	return nil
 }
 
@@ -68,7 +68,7 @@ func setObservations(c *session.Call) error {
 	before := c.Data.Len()
 	if n < float64(before) || n != math.Trunc(n) || missing.Is(n) {
 		return rc.New(rc.Syntax, "observation number out of range").
-			Advise("set obs takes a whole number of at least %s, the present count. To remove rows, use keep in or drop in.", report.Count(before))
+			Advise("set obs takes a whole number of at least %s, the present count. To remove rows, use keep in or drop in.", format.Count(before))
 	}
 	if err := store.CheckRows(n); err != nil {
 		return err
@@ -76,6 +76,6 @@ func setObservations(c *session.Call) error {
 	if int(n) > before {
 		c.Data.Grow(int(n))
 	}
-	c.Printf("Number of observations (_N) was %s, now %s.", report.Count(before), report.Count(n))
+	c.Printf("Number of observations (_N) was %s, now %s.", format.Count(before), format.Count(n))
 	return nil
 }

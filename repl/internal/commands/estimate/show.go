@@ -10,6 +10,7 @@ import (
 	"github.com/mish-stats/mish/engine/matrix"
 	"github.com/mish-stats/mish/engine/model"
 	"github.com/mish-stats/mish/engine/stored"
+	"github.com/mish-stats/mish/lang/format"
 	"github.com/mish-stats/mish/lang/missing"
 	"github.com/mish-stats/mish/repl/internal/report"
 	"github.com/mish-stats/mish/repl/internal/session"
@@ -61,7 +62,7 @@ func writeEstimates(s *session.Session, e stored.Results, table *matrix.Matrix, 
 	}
 	if cluster := e.Text("clustvar"); cluster != "" {
 		coefficients.Note = fmt.Sprintf("(%s adjusted for %s clusters in %s)",
-			map[bool]string{true: "Within VCE", false: "Std. err."}[isPooled], report.Count(e.Number("N_clust")), cluster)
+			map[bool]string{true: "Within VCE", false: "Std. err."}[isPooled], format.Count(e.Number("N_clust")), cluster)
 	}
 	if !isPooled {
 		coefficients.VCEType = e.Text("vcetype")

@@ -37,14 +37,5 @@ func clearMemory(c *session.Call) error {
 
 func clearResults(c *session.Call) {
 	c.R, c.E = nil, nil
-	sample := c.Data.Hidden(expr.SampleColumn)
-	if sample == nil {
-		return
-	}
-	c.Data = c.Data.Derive(c.Data.Len(), func(v *store.Variable) *store.Variable {
-		if v == sample {
-			return nil
-		}
-		return v.Clone()
-	})
+	c.Data.Unhide(expr.SampleColumn)
 }

@@ -19,14 +19,6 @@ import (
 	"github.com/mish-stats/mish/store/atomicfile"
 )
 
-// Stata's return codes for a download that fails, besides rc.NoNetwork.
-const (
-	timedOut      rc.Code = 2
-	hostNotFound  rc.Code = 631
-	serverRefused rc.Code = 672
-	webError      rc.Code = 679
-)
-
 func isAddress(name string) bool {
 	scheme, _, found := strings.Cut(name, "://")
 	return found && len(scheme) > 1 && lang.IsName(scheme) // one letter is a Windows drive
@@ -128,10 +120,10 @@ func statusError(name string, status int) error {
 	case http.StatusNotFound, http.StatusGone:
 		return rc.New(rc.FileNotFound, "file %s not found", name).Advise("The server answers %s. Check the spelling.", answer)
 	case http.StatusUnauthorized, http.StatusForbidden:
-		return rc.New(serverRefused, "server refused to send file").
+		return rc.New(rc.ServerRefused, "server refused to send file").
 			Advise("%s answers %s. Download it in a browser, and use that file.", name, answer)
 	}
-	return rc.New(webError, "unexpected web error").Advise("%s answers %s. Try again later.", name, answer)
+	return rc.New(rc.WebError, "unexpected web error").Advise("%s answers %s. Try again later.", name, answer)
 }
 
 func connectionError(name string, err error) error {
@@ -143,9 +135,9 @@ func connectionError(name string, err error) error {
 	var lookup *net.DNSError
 	switch {
 	case errors.As(err, &lookup):
-		failure = rc.New(hostNotFound, "host not found")
+		failure = rc.New(rc.HostNotFound, "host not found")
 	case os.IsTimeout(err):
-		failure = rc.New(timedOut, "connection timed out")
+		failure = rc.New(rc.TimedOut, "connection timed out")
 	}
 	return failure.Advise("%s could not be downloaded: %v.", name, err).
 		Advise("Check the address and the network, or use a copy of the file on this computer.")

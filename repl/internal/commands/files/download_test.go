@@ -129,7 +129,7 @@ func TestFailedDownloadsAreNotCached(t *testing.T) {
 	}))
 	s.run(0, "use whole")
 	for name, code := range map[string]rc.Code{
-		"private": serverRefused, "broken": webError, "page": rc.NotStataFormat, "cut": rc.NoNetwork, "absent": rc.FileNotFound,
+		"private": rc.ServerRefused, "broken": rc.WebError, "page": rc.NotStataFormat, "cut": rc.NoNetwork, "absent": rc.FileNotFound,
 	} {
 		mentions(t, s.run(code, "webuse "+name+", clear"), name+".dta")
 	}
@@ -176,8 +176,8 @@ func TestDownloadLimits(t *testing.T) {
 		downloader
 		code rc.Code
 	}{
-		"/silent": {downloader{50 * time.Millisecond, 1000}, timedOut},
-		"/stalls": {downloader{200 * time.Millisecond, 1000}, timedOut},
+		"/silent": {downloader{50 * time.Millisecond, 1000}, rc.TimedOut},
+		"/stalls": {downloader{200 * time.Millisecond, 1000}, rc.TimedOut},
 		"/large":  {downloader{time.Minute, 1000}, rc.CannotOpen},
 	} {
 		address, err := url.Parse(server.URL + path)

@@ -16,20 +16,14 @@ import (
 )
 
 // The main list is "anything" because a varlist here names variables of the file, not of memory.
-const useSyntax = "[anything(equalok)] [if] [in] [, clear noLabel]"
+const useSyntax = "[anything(equalok)] [using] [if] [in] [, clear noLabel]"
 
-var useCommands = []session.Command{{Name: "Use", Syntax: "[using] " + useSyntax, Page: "files", Run: use}}
-
-var withoutUsing = lang.MustParseSyntax(useSyntax)
+var useCommands = []session.Command{{Name: "Use", Syntax: useSyntax, Page: "files", Run: use}}
 
 func use(c *session.Call) error {
 	name, varlist := c.Using, c.Text
 	if name == "" {
-		// After using "", the varlist must not be taken for the file.
-		_, err := withoutUsing.Bind(c.Tail, c.Data)
-		if err != nil {
-			return invalidFile().Advise("using needs a name here. Is a macro empty?")
-		}
+		var err error
 		if name, err = fileName(c); err != nil {
 			return err
 		}

@@ -1,7 +1,7 @@
 package inspect
 
 import (
-	"github.com/mish-stats/mish/repl/internal/report"
+	"github.com/mish-stats/mish/lang/format"
 	"github.com/mish-stats/mish/repl/internal/session"
 )
 
@@ -12,7 +12,7 @@ func count(c *session.Call) error {
 	if err := c.Scope().Each(c.Context(), c.If, c.In, func(int) { n++ }); err != nil {
 		return err
 	}
-	c.Printf("  %s", report.Count(n))
+	c.Printf("  %s", format.Count(n))
 	c.R = nil
 	c.R.SetInt("N", n)
 	return nil

@@ -116,8 +116,8 @@ func describeDataset(c *session.Call) {
 	} else {
 		c.Printf("\nContains data from %s", report.Printable(data.File))
 	}
-	c.Printf("%s", withLabel(fmt.Sprintf(" Observations:%14s", report.Count(data.Len())), data.Label, c.Settings.LineSize))
-	c.Printf("%s", at(fmt.Sprintf("    Variables:%14s", report.Count(len(data.Variables()))), labelColumn, data.Timestamp))
+	c.Printf("%s", withLabel(fmt.Sprintf(" Observations:%14s", format.Count(data.Len())), data.Label, c.Settings.LineSize))
+	c.Printf("%s", at(fmt.Sprintf("    Variables:%14s", format.Count(len(data.Variables()))), labelColumn, data.Timestamp))
 	if hasNotes(data.Chars) {
 		c.Printf("%s", at("", labelColumn, "(_dta has notes)"))
 	}

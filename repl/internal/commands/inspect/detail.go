@@ -70,7 +70,7 @@ func (d detail) write(c *session.Call, s subject) {
 		{"      Percentiles", "Smallest", "", ""},
 		{percentile(1), smallest(0), "", ""},
 		{percentile(5), smallest(1), "", ""},
-		{percentile(10), smallest(2), "Obs", report.Count(d.N)},
+		{percentile(10), smallest(2), "Obs", format.Count(d.N)},
 		{percentile(25), smallest(3), "Sum of wgt.", format.MustParse("%11.0gc").Number(d.Weight)},
 		{},
 		{percentile(50), "", "Mean", value.Number(d.Mean)},

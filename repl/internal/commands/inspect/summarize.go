@@ -208,9 +208,9 @@ func (t *summaryTable) add(s subject, totals summary.Totals, variance float64) {
 	t.lead(s)
 	t.lines, t.previous = t.lines+1, s
 
-	cells, spreadWidth := field(report.Count(totals.N), 11), 12
+	cells, spreadWidth := field(format.Count(totals.N), 11), 12
 	if t.showsWeight {
-		cells, spreadWidth = field(report.Count(totals.N), 8)+field(format.General(totals.Weight, 10), 12), 11
+		cells, spreadWidth = field(format.Count(totals.N), 8)+field(format.General(totals.Weight, 10), 12), 11
 	}
 	if totals.N > 0 {
 		value, spread := statisticFormats(t.call, s)

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/mish-stats/mish/engine/stored"
+	"github.com/mish-stats/mish/lang/format"
 	"github.com/mish-stats/mish/lang/missing"
 	"github.com/mish-stats/mish/repl/internal/report"
 	"github.com/mish-stats/mish/repl/internal/session"
@@ -44,13 +45,13 @@ func lastUpdate(set *mi.Set) string {
 		return "last mi update unknown"
 	}
 	seconds := max(int(time.Since(set.Updated).Seconds()), 0)
-	age := report.Plural(seconds, "second")
+	age := format.Plural(seconds, "second")
 	for _, unit := range []struct {
 		name    string
 		seconds int
 	}{{"minute", 60}, {"hour", 3600}, {"day", 86400}} {
 		if seconds >= 2*unit.seconds {
-			age = "approximately " + report.Plural(seconds/unit.seconds, unit.name)
+			age = "approximately " + format.Plural(seconds/unit.seconds, unit.name)
 		}
 	}
 	return fmt.Sprintf("last mi update %s, %s ago", strings.ToLower(set.Updated.Format("02Jan2006 15:04:05")), age)
@@ -63,9 +64,9 @@ func describe(c *session.Call) error {
 	}
 	incomplete := len(set.Incomplete())
 	c.Printf("\nStyle: %s\n       %s\n", set.Style, lastUpdate(set))
-	c.Printf("Observations:\n   Complete   %10s", report.Count(set.Len()-incomplete))
-	c.Printf("   Incomplete %10s  (M = %s)", report.Count(incomplete), report.Plural(set.M, "imputation"))
-	c.Printf("   %s\n   Total      %10s\n", strings.Repeat("-", 21), report.Count(set.Len()))
+	c.Printf("Observations:\n   Complete   %10s", format.Count(set.Len()-incomplete))
+	c.Printf("   Incomplete %10s  (M = %s)", format.Count(incomplete), format.Plural(set.M, "imputation"))
+	c.Printf("   %s\n   Total      %10s\n", strings.Repeat("-", 21), format.Count(set.Len()))
 
 	views := []*store.Dataset{set.View(0)}
 	for m := 1; m <= set.M && c.Has("detail"); m++ {

@@ -10,6 +10,7 @@ import (
 	"github.com/mish-stats/mish/engine/pool"
 	"github.com/mish-stats/mish/engine/stored"
 	"github.com/mish-stats/mish/lang"
+	"github.com/mish-stats/mish/lang/format"
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/repl/internal/commands/estimate"
 	"github.com/mish-stats/mish/repl/internal/report"
@@ -183,10 +184,15 @@ func (p *pooling) compareSample(m int, view *store.Dataset) error {
 		return nil
 	}
 	err := rc.New(rc.BadData, "estimation sample varies between m=1 and m=%d", m).
-		Advise("%s used in only one of them; the first is observation %d.", report.Plural(len(differing), "observation"), differing[0]+1)
+		Advise("%s used in only one of them; the first is observation %d.", format.Plural(len(differing), "observation"), differing[0]+1)
 	for _, name := range p.set.Variables(mi.Imputed) {
 		a, b := p.first.Variable(name), view.Variable(name)
-		if slices.ContainsFunc(differing, func(row int) bool { return a.IsMissing(row) != b.IsMissing(row) }) {
+		// A variable of the model is present wherever a row is used, so it cannot be missing in the sample.
+		inSample := func(row int) bool {
+			return first.At(row) == 1 && a.IsMissing(row) || sample.At(row) == 1 && b.IsMissing(row)
+		}
+		differs := func(row int) bool { return a.IsMissing(row) != b.IsMissing(row) }
+		if slices.ContainsFunc(differing, differs) && !slices.ContainsFunc(view.Rows(), inSample) {
 			err.Advise("%s is imputed in one and still missing in the other. To fill it in every imputation, use mi impute with replace.", name)
 		}
 	}
@@ -205,7 +211,7 @@ func (p *pooling) results() stored.Results {
 	}
 	if p.sampleVaries {
 		warnings = append(warnings, fmt.Sprintf("The estimation sample varies across imputations, from %s to %s observations; results may be biased.",
-			report.Count(e.Number("N_min_mi")), report.Count(e.Number("N_max_mi"))))
+			format.Count(e.Number("N_min_mi")), format.Count(e.Number("N_max_mi"))))
 	}
 	e.SetText("warning", warnings...)
 	if p.Has("post") {

@@ -72,8 +72,7 @@ func chooseImputations(list string, first, last int) ([]int, error) {
 	var chosen []int
 	for _, m := range numbers {
 		if m < float64(first) || m > float64(last) || m != math.Trunc(m) {
-			const outOfRange rc.Code = 125
-			return nil, rc.New(outOfRange, "invalid numlist has elements outside of allowed range").Advise("The imputations are m=%d to m=%d.", first, last)
+			return nil, rc.New(rc.OutOfRange, "invalid numlist has elements outside of allowed range").Advise("The imputations are m=%d to m=%d.", first, last)
 		}
 		chosen = append(chosen, int(m))
 	}

@@ -10,7 +10,6 @@ import (
 	"github.com/mish-stats/mish/lang"
 	"github.com/mish-stats/mish/lang/format"
 	"github.com/mish-stats/mish/lang/rc"
-	"github.com/mish-stats/mish/repl/internal/report"
 	"github.com/mish-stats/mish/repl/internal/session"
 )
 
@@ -255,15 +254,14 @@ func assert(c *session.Call) error {
 	} else if err := c.Scope().Each(c.Context(), c.If, c.In, check); err != nil {
 		return err
 	}
-	const nullAssertion rc.Code = 8
 	failure := rc.New(rc.AssertionFalse, "assertion is false")
 	switch {
 	case tried == 0 && c.Has("null"):
-		failure = rc.New(nullAssertion, "null assertion")
+		failure = rc.New(rc.NullAssertion, "null assertion")
 	case wrong == 0:
 		return nil
 	case len(claim.Variables) > 0 || wrong < tried:
-		failure.Message = report.Plural(wrong, "contradiction") + " in " + report.Plural(tried, "observation") + "\n" + failure.Message
+		failure.Message = format.Plural(wrong, "contradiction") + " in " + format.Plural(tried, "observation") + "\n" + failure.Message
 		failure.Advise("The first is observation %d.", first+1)
 	}
 	if c.Has("rc0") {

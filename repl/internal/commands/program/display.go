@@ -8,7 +8,6 @@ import (
 	"github.com/mish-stats/mish/lang"
 	"github.com/mish-stats/mish/lang/format"
 	"github.com/mish-stats/mish/lang/rc"
-	"github.com/mish-stats/mish/repl/internal/report"
 	"github.com/mish-stats/mish/repl/internal/session"
 )
 
@@ -109,7 +108,7 @@ func (d *displayer) space(directive, text string) (rest string, err error) {
 		}
 	}
 	if count < 0 || count > maxRepeat {
-		return "", rc.New(rc.Syntax, "invalid %s()", directive).Advise("Its argument lies between 0 and %s.", report.Count(maxRepeat))
+		return "", rc.New(rc.Syntax, "invalid %s()", directive).Advise("Its argument lies between 0 and %s.", format.Count(maxRepeat))
 	}
 	switch n := int(count); directive {
 	case "_newline":

@@ -1,0 +1,115 @@
+package repl
+
+import (
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/mish-stats/mish/repl/internal/commands"
+)
+
+func writeFile(t *testing.T, name, content string) {
+	t.Helper()
+	if err := os.WriteFile(name, []byte(content), 0o644); err != nil {
+		t.Fatal(err)
+	}
+}
+
+func TestCommandLine(t *testing.T) {
+	t.Chdir(t.TempDir())
+	writeFile(t, "greet.do", "display \"`2'-`1'\"\n")
+	writeFile(t, "fails.do", "display 1\nforeach x in a {\n  nosuch\n}\ndisplay 2\n")
+	writeFile(t, "open.do", "display 1\nforeach x in a {\n")
+	writeFile(t, "windows.do", "\xef\xbb\xbfdisplay 1 + ///\r\n\t2\r\ndisplay \"end\"")
+	writeFile(t, "latin.do", "display\u00a0\"caf\xe9 é\"\r")
+	writeFile(t, "leaves.do", "set obs 1\ngenerate x = 1\nexit\nassert 0\n")
+	writeFile(t, "itself.do", "quietly do itself\n")
+	for _, c := range []struct {
+		arguments   []string
+		input, want string
+		status      int
+	}{
+		{[]string{"-c", "local a 2", "-c", "display `a' + 1"}, "", "3\n", success},
+		{[]string{"do", "greet", "b c", "a"}, "", "\na-b c\n", success},
+		{nil, "display 6*7\n", ". display 6*7\n42\n", success},
+		{nil, "nosuch\ndisplay 1\n", "(standard input, line 1)\nr(199);\n", failure},
+		{[]string{"fails.do"}, "", "(fails.do, line 3)\nr(199);\n", failure},
+		{[]string{"open.do"}, "", "opened on line 2", failure},
+		{[]string{"windows.do"}, "", "\n3\n", success},
+		{[]string{"latin.do"}, "", "\ncafé é\n", success},
+		{[]string{"leaves.do"}, "", "end of do-file", success},
+		{[]string{"itself.do"}, "", "r(1000);", failure},
+		{[]string{"-c", "exit 459"}, "", "r(459);", failure},
+		{[]string{"absent.do"}, "", "r(601);", failure},
+		{[]string{"--version"}, "", "mish ", success},
+		{[]string{"--help"}, "", "Usage:", success},
+		{[]string{"--fast"}, "", "unknown option --fast", wrongUsage},
+		{[]string{"-b"}, "", "do-file is missing", wrongUsage},
+	} {
+		if output, status := mish(c.input, c.arguments...); status != c.status || !strings.Contains(output, c.want) {
+			t.Errorf("mish %q: status %d and output\n%s\nwant status %d and %q", c.arguments, status, output, c.status, c.want)
+		}
+	}
+}
+
+func TestBatchModeWritesOnlyTheLog(t *testing.T) {
+	t.Chdir(t.TempDir())
+	writeFile(t, "job.do", "display 6*7\n")
+	output, status := mish("", "-b", "do", "job")
+	log, err := os.ReadFile("job.log")
+	if output != "" || status != success || err != nil || !strings.Contains(string(log), "\n42\n") {
+		t.Errorf("output %q, status %d, log %q, error %v", output, status, log, err)
+	}
+}
+
+func TestDemosRun(t *testing.T) {
+	demos, _ := filepath.Glob("../scripts/demos/*.do")
+	if len(demos) == 0 {
+		t.Fatal("no demos")
+	}
+	for _, demo := range demos {
+		if output, status := mish("", demo); status != success || !strings.Contains(output, "Multiple-imputation estimates") {
+			t.Errorf("%s: status %d after\n%s", demo, status, output)
+		}
+	}
+}
+
+func TestEveryCommandIsOnItsPage(t *testing.T) {
+	for _, command := range commands.All() {
+		page, err := os.ReadFile(filepath.Join("manual", command.Page+".md"))
+		if err != nil {
+			t.Fatal(err)
+		}
+		for word := range strings.FieldsSeq(command.Name) {
+			if !regexp.MustCompile(`(?i)\b` + word + `\b`).Match(page) {
+				t.Errorf("%s.md does not name %s", command.Page, command.Name)
+			}
+		}
+	}
+}
+
+// TestManualExamplesRun runs each block of the manual that is marked as Stata, in a fresh session.
+func TestManualExamplesRun(t *testing.T) {
+	pages, _ := filepath.Glob("manual/*.md")
+	examples := 0
+	for _, page := range pages {
+		text, err := os.ReadFile(page)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, block := range regexp.MustCompile("(?s)```stata\n(.*?)```").FindAllSubmatch(text, -1) {
+			examples++
+			t.Run(filepath.Base(page), func(t *testing.T) {
+				t.Chdir(t.TempDir())
+				if output, status := mish(string(block[1])); status != success {
+					t.Error(output)
+				}
+			})
+		}
+	}
+	if examples == 0 {
+		t.Error("no examples")
+	}
+}
