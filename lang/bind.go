@@ -33,6 +33,12 @@ func (a *Args) Option(name string) Value { return a.options[name] }
 // Has reports whether the option with this full name was typed.
 func (a *Args) Has(name string) bool { return a.options[name].Given }
 
+// IsEmpty reports whether an option was typed with nothing in its parentheses, which counts as absent.
+func (a *Args) IsEmpty(name string) bool {
+	value, typed := a.options[name]
+	return typed && !value.Given && value.Text == ""
+}
+
 // Real returns a numeric option or its default; 0 if it has neither.
 func (a *Args) Real(name string) float64 {
 	if numbers := a.options[name].Numbers; len(numbers) > 0 {

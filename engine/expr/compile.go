@@ -3,6 +3,7 @@ package expr
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/mish-stats/mish/engine/matrix"
 	"github.com/mish-stats/mish/engine/stored"
@@ -158,8 +159,8 @@ func (c *compiler) coefficient(node lang.Coefficient) (Compiled, error) {
 	}
 	wanted := matrix.ParseName(node.Name)
 	j := matrix.Find(b.ColNames, wanted)
-	if full, err := lang.FindVariable(wanted.Name, c.Data); j < 0 && err == nil {
-		j = matrix.Find(b.ColNames, matrix.Name{Equation: wanted.Equation, Name: full})
+	if j < 0 {
+		j = matrix.Find(b.ColNames, c.unabbreviated(wanted))
 	}
 	switch {
 	case j < 0:
@@ -170,6 +171,18 @@ func (c *compiler) coefficient(node lang.Coefficient) (Compiled, error) {
 		return constant(missing.Clean(math.Sqrt(v.At(j, j)))), nil
 	}
 	return constant(b.At(0, j)), nil
+}
+
+// unabbreviated spells out the variables of a term such as 1.fem#c.ag.
+func (c *compiler) unabbreviated(name matrix.Name) matrix.Name {
+	parts := strings.Split(name.Name, "#")
+	for i, part := range parts {
+		start := strings.LastIndexByte(part, '.') + 1
+		if full, err := lang.FindVariable(part[start:], c.Data); err == nil {
+			parts[i] = part[:start] + full
+		}
+	}
+	return matrix.Name{Equation: name.Equation, Name: strings.Join(parts, "#")}
 }
 
 func (c *compiler) subscript(node lang.Subscript) (Compiled, error) {

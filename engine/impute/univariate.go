@@ -36,7 +36,7 @@ type Univariate struct {
 	Return func(r *Report, spec *Spec)
 }
 
-// Spec is the model of a univariate method, as typed. Its Sample is set only in a Fitting.
+// Spec is the model of a univariate method, as typed. Its Sample is meant only in a Fitting.
 type Spec struct {
 	Variable string
 	model.Problem
@@ -90,6 +90,9 @@ func (u *univariate) Parse(r *Request) (*Plan, error) {
 		r.Note("a weight of zero or missing kept %s of %s from being imputed.", format.Plural(unweighted, "missing value"), v.Name())
 	}
 	target := Target{Variable: v.Name(), Sample: sample, Continuous: u.Continuous, Needs: u.spec.Needs()}
+	if args.IsEmpty("conditional") {
+		return nil, rc.New(rc.Syntax, "option conditional() needs a condition").Advise("Is a macro empty?")
+	}
 	if args.Has("conditional") {
 		if u.condition, err = newCondition(r.Scope, args.Option("conditional").Text, v, sample); err != nil {
 			return nil, err
@@ -154,11 +157,14 @@ func (u *univariate) Init(s *Step) (err error) {
 	if len(observed.Rows) == 0 {
 		return rc.New(rc.NoObservations, "no observations").Advise("%s is never observed in the imputation sample, so no model can be fitted.", u.spec.Variable)
 	}
-	u.fitted = observed.Complete(data, u.spec.Needs()...)
+	u.spec.Sample = observed
+	if u.fitted, err = u.spec.Complete(); err != nil {
+		return err
+	}
 	if left := len(observed.Rows) - len(u.fitted.Rows); left > 0 {
 		s.Note("missing predictors kept %s of %s out of its model.", format.Plural(left, "observed value"), u.spec.Variable)
 	}
-	u.drawer, err = u.fit(s, observed, false)
+	u.drawer, err = u.fit(s, u.fitted, false)
 	return err
 }
 

@@ -78,6 +78,9 @@ func (m *maximizer) run(start []float64) (maximum, error) {
 		}
 		before := result.point
 		result.point, state.Halvings = m.climb(before, m.direction(state, before, newton))
+		if state.Technique == "bhhh" && state.Halvings == 0 {
+			result.point = m.lengthen(before, result.point)
+		}
 		m.learn(state.Technique, before, result.point)
 		state.CoefficientChange = relativeChange(m.uncentre(result.theta), m.uncentre(before.theta))
 		state.LogLikChange = relativeChange([]float64{result.logLik}, []float64{before.logLik})
@@ -102,6 +105,20 @@ func (m *maximizer) climb(from point, step []float64) (to point, halvings int) {
 		}
 	}
 	return from, maxHalvings
+}
+
+// lengthen doubles a step while the log likelihood rises. Where the model fits badly, the outer product
+// of the scores far exceeds the information, and its steps are too short.
+func (m *maximizer) lengthen(from, to point) point {
+	for range maxHalvings {
+		step := floats.SubTo(make([]float64, len(to.theta)), to.theta, from.theta)
+		further := m.at(floats.AddTo(step, step, to.theta))
+		if !further.isFinite() || further.logLik <= to.logLik {
+			break
+		}
+		to = further
+	}
+	return to
 }
 
 func (m *maximizer) direction(state Iteration, p point, newton []float64) []float64 {

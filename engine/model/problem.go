@@ -3,6 +3,7 @@
 package model
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -98,7 +99,7 @@ func (p *Problem) Needs() []string {
 }
 
 func (p *Problem) offsetVariable() string {
-	return p.Args.Variable("exposure") + p.Args.Variable("offset")
+	return cmp.Or(p.Args.Variable("exposure"), p.Args.Variable("offset"))
 }
 
 func (p *Problem) data() *store.Dataset { return p.Scope.Data }
@@ -123,20 +124,30 @@ func (p *Problem) prepare(outcomes ...string) error {
 	return p.build()
 }
 
-func (p *Problem) chooseColumns(outcomes ...string) (err error) {
-	needed := append(p.Needs(), outcomes...)
-	if p.variance.cluster != "" {
-		needed = append(needed, p.variance.cluster)
-	}
-	sample := p.Sample.Complete(p.data(), needed...)
-	if len(sample.Rows) == 0 {
-		return p.noObservations(needed)
+func (p *Problem) chooseColumns(outcomes ...string) error {
+	sample, err := p.Complete(outcomes...)
+	if err != nil {
+		return err
 	}
 	if sample.Kind == lang.AnalyticWeight {
 		sample = sample.Normalized()
 	}
 	p.design, err = design.New(p.data(), p.Terms, sample, !p.Args.Has("noconstant"))
 	return err
+}
+
+// Complete returns the part of the sample that has every predictor and the given outcomes, or an error
+// that says why there is none.
+func (p *Problem) Complete(outcomes ...string) (design.Sample, error) {
+	needed := append(p.Needs(), outcomes...)
+	if p.variance.cluster != "" {
+		needed = append(needed, p.variance.cluster)
+	}
+	sample := p.Sample.Complete(p.data(), needed...)
+	if len(sample.Rows) == 0 {
+		return sample, p.noObservations(needed)
+	}
+	return sample, nil
 }
 
 func (p *Problem) noObservations(needed []string) error {

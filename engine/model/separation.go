@@ -15,12 +15,13 @@ import (
 // returns "". Near a true maximum Newton's steps vanish within a few iterations. Under perfect
 // prediction each moves the index of some rows by about one unit, while the likelihood hardly changes.
 func (p *Problem) runaway(c *climbed, unit float64) string {
-	const (
-		extraSteps = 4
-		vanished   = 1e-4
-	)
+	const vanished = 1e-4
 	if !c.converged {
 		return ""
+	}
+	extraSteps := 4
+	if !c.maximizer.isDefault { // loose tolerances stop far from the maximum
+		extraSteps = 12
 	}
 	at, x := c.point, p.design.X
 	var step []float64

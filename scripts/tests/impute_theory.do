@@ -97,3 +97,27 @@ mi register imputed x y
 mi impute regress x, add(3)
 mi impute regress y x, replace
 assert abs(y - 3*x) < .01 if _mi_m > 0
+
+* Options that clash, or that an empty macro has emptied, are refused.
+sysuse clinic, clear
+mi set wide
+mi register imputed visits
+capture mi impute poisson visits age, add(1) exposure(years) offset(years)
+assert _rc == 198
+capture mi impute poisson visits age, add(1) conditional()
+assert _rc == 198
+
+* A fit that loose tolerances stop early is not perfect prediction.
+mi impute poisson visits age, add(1) nonrtolerance ltolerance(.5) from(0 0, copy)
+
+* Abbreviations reach into the terms of _b[].
+regress sbp age i.female##i.smokes
+assert _b[1.fem#1.smok] == _b[1.female#1.smokes]
+
+* bhhh converges where the scores are far too dispersed. With one indicator, b is a log ratio of means.
+generate spread = visits^2
+poisson spread female, technique(bhhh)
+summarize spread if female
+scalar women = r(mean)
+summarize spread if !female
+assert abs(_b[female] - ln(women/r(mean))) < 1e-5

@@ -20,6 +20,11 @@ foreach style in wide mlong flong {
     mi xeq 1: replace x = 0 if id == 1
     quietly mi xeq 1: assert x[1] == 1
 
+    * A variable that differs in complete observations is kept whole, or refused.
+    capture mi xeq: summarize x; generate centred = x - r(mean)
+    assert _rc == cond("`style'" == "flong", 0, 459)
+    capture drop centred
+
     * Ordinary commands do what they say, and the next mi command repairs the rest.
     quietly replace x = 7 if id == 2 & missing(x)
     quietly drop if id == 3

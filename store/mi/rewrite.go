@@ -20,7 +20,7 @@ func (s *Set) Editable(m int) (*store.Dataset, error) {
 }
 
 // Rewrite replaces some imputations by edited results of Editable, and updates the data. The notes say
-// which edits the rules of mi, or the style, could not keep.
+// which edits the rules of mi could not keep. An edit that the style has no room for is an error.
 func (s *Set) Rewrite(edited map[int]*store.Dataset) (notes []string, err error) {
 	views := make([]*store.Dataset, s.M+1)
 	for m := range views {
@@ -30,7 +30,8 @@ func (s *Set) Rewrite(edited map[int]*store.Dataset) (notes []string, err error)
 			}
 		}
 		if !views[m].Has(idVar) || views[m].IsString(idVar) {
-			return nil, rc.New(rc.BadData, "variable _mi_id was dropped in m=%d", m).Advise("mi needs it to match the imputations with m=0. To keep variables, add _mi_id to the list.")
+			return nil, rc.New(rc.BadData, "variable _mi_id was dropped in m=%d", m).
+				Advise("mi xeq matches the imputations with m=0 by it, in every style. To keep variables, add _mi_id to the list.")
 		}
 	}
 	style, before := s.Style, s.View(0)
@@ -41,12 +42,12 @@ func (s *Set) Rewrite(edited map[int]*store.Dataset) (notes []string, err error)
 	stacked.File, stacked.Changed = s.data.File, true
 	s.Style, s.data = FLong, stacked
 	if err := s.locate(); err != nil {
-		return nil, err
+		return nil, rc.New(rc.BadData, "the imputations would no longer match m=0").Advise("mi xeq may not add or repeat observations, change _mi_id, or drop every row. The data are as they were.")
 	}
 	if notes, err = s.Update(); err != nil {
 		return nil, err
 	}
-	lost, err := s.narrow(style)
+	lost, err := s.narrow(style, edited)
 	return append(notes, lost...), err
 }
 
@@ -121,25 +122,27 @@ func sourceOf(target *store.Variable, m int, views []*store.Dataset, before *sto
 
 // narrow converts updated flong data to a style. The others keep only the incomplete observations of
 // an imputation, and wide only those of registered variables.
-func (s *Set) narrow(style Style) (notes []string, err error) {
+func (s *Set) narrow(style Style, edited map[int]*store.Dataset) (notes []string, err error) {
 	if style == FLong {
 		return nil, nil
 	}
 	isIncomplete := s.incompleteFlags()
 	for _, name := range s.Variables(Unregistered) {
-		lost, varies := 0, false
+		varies, fits := false, true
 		s.eachCell(name, func(v *store.Variable, row, i int) {
-			switch {
+			switch isEdited := edited[int(s.data.Variable(imputationVar).At(row))] != nil; {
 			case v.Compare(row, s.base[i]) == 0:
-			case isIncomplete[i]:
+			case isIncomplete[i] && (isEdited || style == MLong):
 				varies = true
+			case isEdited:
+				fits = false
 			default:
-				v.CopyCell(row, v, s.base[i])
-				lost++
+				v.CopyCell(row, v, s.base[i]) // the style has one cell for both, and m=0 changed it
 			}
 		})
-		if lost > 0 {
-			notes = append(notes, fmt.Sprintf("%d values of variable %s in m>0 updated to match values in m=0, because only the flong style lets complete observations vary", lost, name))
+		if !fits {
+			return nil, rc.New(rc.BadData, "variable %s would differ from m=0 in complete observations", name).
+				Advise("Only the flong style has room for that, so nothing was changed. Use flong, or make the same change in m=0.")
 		}
 		if varies && style == Wide {
 			s.registered[Passive] = append(s.registered[Passive], name)

@@ -42,9 +42,13 @@ type Call struct {
 // part of its own off Tail.
 func (c *Call) Bind(syntax *lang.Syntax, text string) (err error) {
 	if c.Args, err = syntax.Bind(text, c.Data); err == nil && c.Weight.Assumed {
-		c.Printf("(%ss assumed)", c.Weight.Kind)
+		c.Printf("(%s weights assumed)", weightNames[c.Weight.Kind])
 	}
 	return err
+}
+
+var weightNames = map[lang.WeightKind]string{
+	lang.FrequencyWeight: "frequency", lang.AnalyticWeight: "analytic", lang.SamplingWeight: "sampling", lang.ImportanceWeight: "importance",
 }
 
 // Rows returns the rows that the command's if and in select.
