@@ -24,6 +24,20 @@ type Stored struct {
 	Name  string
 }
 
+// Returned is the class of return(name): what the running program will leave in r().
+const Returned = 'R'
+
+// ClassOf returns the class of stored results that a word such as r or e names, or 0.
+func ClassOf(word string) byte {
+	switch word {
+	case "r", "e", "s", "c":
+		return word[0]
+	case "return":
+		return Returned
+	}
+	return 0
+}
+
 // Coefficient is _b[name] or _se[name], where name may have an equation before a colon.
 type Coefficient struct {
 	IsError bool

@@ -15,7 +15,8 @@ type Args struct {
 	Weight       Weight
 	OtherOptions string // those that a * in the declaration let through
 
-	options map[string]Value
+	options   map[string]Value
+	usingText string // as typed
 }
 
 // Value is the main list of a command or the argument of an option.
@@ -23,6 +24,7 @@ type Value struct {
 	Given   bool
 	Text    string    // as typed; for a string option, without its quotes
 	Names   []string  // of a varlist, newvarlist or namelist
+	Types   []string  // of a newvarlist: as typed, or ""
 	Terms   []Term    // of a varlist that allows factor variables
 	Numbers []float64 // of a numlist, real or integer
 }
@@ -62,7 +64,7 @@ func (s *Syntax) Bind(text string, variables Variables) (*Args, error) {
 	if err != nil {
 		return nil, err
 	}
-	args := &Args{Exp: found["=exp"], If: found["if"], In: found["in"], Using: Unquote(found["using"])}
+	args := &Args{Exp: found["=exp"], If: found["if"], In: found["in"], Using: Unquote(found["using"]), usingText: found["using"]}
 	if err := s.checkQualifiers(found); err != nil {
 		return nil, err
 	}

@@ -66,6 +66,46 @@ func (t Term) Key() string {
 	return strings.Join(keys, "#")
 }
 
+// String spells the term so that ParseTerms reads it back.
+func (t Term) String() string {
+	words := make([]string, len(t))
+	for i, f := range t {
+		operator := f.operator()
+		if !f.Categorical && len(t) > 1 {
+			operator = "c" + operator
+		}
+		words[i] = strings.TrimPrefix(operator+"."+f.Variable, ".")
+	}
+	return strings.Join(words, "#")
+}
+
+func (f Factor) operator() string {
+	operator, at := "", strconv.FormatFloat(f.BaseAt, 'f', -1, 64)
+	if f.Categorical {
+		operator = "i" + map[BaseRule]string{
+			BaseValue: "b" + at, BasePosition: "b(#" + at + ")", NoBase: "bn", BaseFirst: "b(first)", BaseLast: "b(last)", BaseFrequent: "b(freq)",
+		}[f.Base]
+	}
+	if levels := JoinNumbers(f.Levels); len(f.Levels) == 1 {
+		operator = levels + strings.TrimSuffix(operator[1:], levels)
+	} else if levels != "" {
+		operator = "i(" + levels + ")" + operator[1:]
+	}
+	if f.Omitted {
+		operator += "o"
+	}
+	return operator
+}
+
+// JoinTerms spells terms as a varlist.
+func JoinTerms(terms []Term) string {
+	words := make([]string, len(terms))
+	for i, term := range terms {
+		words[i] = term.String()
+	}
+	return strings.Join(words, " ")
+}
+
 // VariablesOf returns the distinct variables of terms, in order.
 func VariablesOf(terms []Term) []string {
 	var names []string

@@ -21,6 +21,12 @@ func IsName(text string) bool {
 	return name != "" && rest == "" && !isDigit(name[0]) && utf8.RuneCountInString(name) <= MaxName
 }
 
+// IsTemporary reports whether a name is of the kind that tempvar and tempname make: __ and six capitals or digits.
+func IsTemporary(name string) bool {
+	rest, found := strings.CutPrefix(name, "__")
+	return found && len(rest) == 6 && strings.Trim(rest, "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ") == ""
+}
+
 // CheckName returns an error unless text is a name.
 func CheckName(text string) error {
 	if IsName(text) {

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/mish-stats/mish/lang/format"
 	"github.com/mish-stats/mish/lang/missing"
 	"github.com/mish-stats/mish/lang/rc"
 )
@@ -99,6 +100,15 @@ func ParseNumlist(text string) ([]float64, error) {
 		tokens = rest
 	}
 	return numbers, nil
+}
+
+// JoinNumbers spells numbers as a numlist.
+func JoinNumbers(numbers []float64) string {
+	words := make([]string, len(numbers))
+	for i, x := range numbers {
+		words[i] = format.Macro(x)
+	}
+	return strings.Join(words, " ")
 }
 
 // ParseRange reads the range of an in qualifier on n rows, and returns it counted from 0 with the

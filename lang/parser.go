@@ -218,9 +218,9 @@ func (p *parser) named(name token) (Expr, error) {
 		return nil, operatorNotAvailable(name.text)
 	case next.text != "(" || next.start != name.end:
 		return Name(name.text), nil
-	case len(name.text) == 1 && strings.Contains("resc", name.text):
+	case ClassOf(name.text) != 0:
 		result, err := p.group()
-		return Stored{name.text[0], result}, err
+		return Stored{ClassOf(name.text), result}, err
 	}
 	p.advance()
 	arguments, err := p.list(")")

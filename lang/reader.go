@@ -3,6 +3,7 @@
 package lang
 
 import (
+	"cmp"
 	"errors"
 	"io"
 	"strings"
@@ -53,10 +54,14 @@ func (r *Reader) Next() (Statement, error) {
 	r.depth = 0
 	statement, err := r.statement()
 	if err == nil && statement.Text == "}" {
-		return statement, errorAt(statement.Line, rc.New(rc.UnknownCommand, "} is not a valid command name").
-			Advise("No block is open here. An opening brace must be the last thing on its line."))
+		return statement, strayBrace(statement.Line)
 	}
 	return statement, err
+}
+
+func strayBrace(line int) error {
+	return errorAt(line, rc.New(rc.UnknownCommand, "} is not a valid command name").
+		Advise("No block is open here. An opening brace must be the last thing on its line."))
 }
 
 func (r *Reader) statement() (Statement, error) {
@@ -75,8 +80,24 @@ func (r *Reader) statement() (Statement, error) {
 	if head, opens := strings.CutSuffix(statement.Text, "{"); opens {
 		statement.Text = strings.TrimSpace(head)
 		err = r.readBody(&statement, "}")
+	} else if endsWithEnd(statement.Text) {
+		err = r.readBody(&statement, "end")
 	}
 	return statement, err
+}
+
+// endsWithEnd reports whether a command opens a block that the word end closes.
+func endsWithEnd(text string) bool {
+	word, rest := CutName(text)
+	rest = strings.TrimLeft(rest, " \t:")
+	next, _ := CutWord(rest)
+	switch {
+	case Abbreviates(word, "CAPture") || Abbreviates(word, "QUIetly") || Abbreviates(word, "Noisily"):
+		return len(text) < maxBlockDepth && endsWithEnd(rest)
+	case Abbreviates(word, "PRogram"):
+		return next != "" && next != "drop" && !Abbreviates(next, "DIr") && !Abbreviates(next, "List")
+	}
+	return word == "mata" && rest == ""
 }
 
 func (r *Reader) readBody(block *Statement, closer string) error {
@@ -87,8 +108,8 @@ func (r *Reader) readBody(block *Statement, closer string) error {
 	for {
 		inner, err := r.statement()
 		switch {
-		case errors.Is(err, io.EOF):
-			return errorAt(block.Line, rc.New(rc.UnexpectedEnd, "unexpected end of file").
+		case errors.Is(err, io.EOF) || inner.Text == "end" && closer != "end":
+			return errorAt(block.Line, rc.New(rc.UnexpectedEnd, "unexpected end of %s", cmp.Or(map[string]string{"end": "program"}[inner.Text], "file")).
 				Advise("The block opened on line %d is never closed: add %s on a line of its own.", block.Line, closer))
 		case err != nil:
 			return err
@@ -96,6 +117,8 @@ func (r *Reader) readBody(block *Statement, closer string) error {
 			block.Closing = inner.Typed
 			r.depth--
 			return nil
+		case inner.Text == "}":
+			return strayBrace(inner.Line)
 		}
 		block.Body = append(block.Body, inner)
 	}

@@ -2,6 +2,7 @@ package lang
 
 import (
 	"math"
+	"regexp"
 	"strconv"
 	"strings"
 
@@ -67,9 +68,9 @@ func ParseSyntax(declaration string) (*Syntax, error) {
 		}
 		end := strings.IndexAny(rest+" ", " \t[],(")
 		word := rest[:end]
-		detail, after, _ := CutGroup(rest[end:])
-		if !strings.HasPrefix(rest[end:], "(") {
-			detail, after = "", rest[end:]
+		detail, after := "", strings.TrimSpace(rest[end:])
+		if strings.HasPrefix(after, "(") {
+			detail, after, _ = CutGroup(after)
 		}
 		declare := s.declareElement
 		if inOptions {
@@ -118,6 +119,8 @@ func (s *Syntax) declareOption(word, detail string, required bool) bool {
 	switch option.argument.kind {
 	case "real", "integer":
 		option.fallback = strings.TrimSpace(detail)
+		_, isNumber := ParseNumber(option.fallback)
+		ok = ok && (isNumber || option.fallback == "")
 	case "cilevel":
 		option.fallback = "95"
 	}
@@ -126,6 +129,8 @@ func (s *Syntax) declareOption(word, detail string, required bool) bool {
 }
 
 var (
+	blanksAroundEquals = regexp.MustCompile(`\s*=\s*`)
+
 	listKinds = []string{
 		"varlist", "varname", "newvarlist", "newvarname", "namelist", "name", "anything",
 		"real", "INTeger", "cilevel", "numlist", "STRing", "asis", "passthru",
@@ -141,7 +146,7 @@ func parseListSpec(kind, detail string, required bool) (listSpec, bool) {
 	if plural := singularKinds[spec.kind]; plural != "" {
 		spec.kind, spec.max = plural, 1
 	}
-	for _, modifier := range Words(detail) {
+	for _, modifier := range Words(blanksAroundEquals.ReplaceAllString(detail, "=")) {
 		name, value, _ := strings.Cut(modifier, "=")
 		if strings.HasPrefix(name, "<") || strings.HasPrefix(name, ">") {
 			value = strings.TrimLeft(modifier, "<>=")

@@ -3,6 +3,7 @@ package lang
 import (
 	"cmp"
 	"math"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -63,17 +64,49 @@ func (l listSpec) bindVarlist(value *Value, variables Variables) (err error) {
 func (l listSpec) bindNames(value *Value, variables Variables) (err error) {
 	value.Names = strings.Fields(value.Text)
 	if l.kind == "newvarlist" {
-		if value.Names, err = ExpandNewVarlist(value.Text, variables); err != nil {
+		var names string
+		names, value.Types = cutTypes(value.Text)
+		if value.Names, err = ExpandNewVarlist(names, variables); err != nil {
 			return err
 		}
 	}
 	for _, name := range value.Names {
+		if l.has("local") {
+			name = "_" + name
+		}
 		if err := CheckName(name); err != nil {
 			return err
 		}
 	}
 	return l.checkCount(len(value.Names))
 }
+
+var typeName = regexp.MustCompile(`^(byte|int|long|float|double|strL|str[1-9]\d*)$`)
+
+// cutTypes separates the names of a newvarlist from their types, as in "a double b byte(c d1-d3)".
+func cutTypes(text string) (names string, types []string) {
+	for rest := strings.Join(varlistWords(text), " "); rest != ""; rest = strings.TrimSpace(rest) {
+		kind, after := CutName(rest)
+		if after = strings.TrimSpace(after); typeName.MatchString(kind) && after != "" {
+			rest = after
+		} else {
+			kind = ""
+		}
+		group, after, isGroup := CutGroup(rest)
+		if !isGroup {
+			group, after = CutWord(rest)
+		}
+		expanded, _ := ExpandNewVarlist(group, noVariables{}) // a fault is reported by the caller
+		names, types, rest = names+" "+group, append(types, slices.Repeat([]string{kind}, len(expanded))...), after
+	}
+	return names, types
+}
+
+type noVariables struct{}
+
+func (noVariables) Names() []string      { return nil }
+func (noVariables) Has(string) bool      { return false }
+func (noVariables) IsString(string) bool { return false }
 
 func (l listSpec) checkCount(count int) error {
 	switch {

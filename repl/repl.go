@@ -11,11 +11,13 @@ import (
 	"os/signal"
 	"path/filepath"
 	"runtime/debug"
+	"slices"
 	"strings"
 
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
 
+	"github.com/mish-stats/mish/engine/impute"
 	"github.com/mish-stats/mish/engine/impute/methods"
 	"github.com/mish-stats/mish/lang"
 	"github.com/mish-stats/mish/lang/rc"
@@ -30,9 +32,10 @@ const (
 	wrongUsage = 2
 )
 
-// Main runs mish with the arguments and streams of the process, and returns its exit status.
-func Main() int {
-	return process{os.Stdin, os.Stdout, os.Stderr, os.Getenv}.run(os.Args[1:])
+// Main runs mish with the arguments and streams of the process, and returns its exit status. mi impute
+// has the given methods beside its own, and in place of one of its own that has the same name.
+func Main(extra ...impute.Entry) int {
+	return process{stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr, getenv: os.Getenv, methods: extra}.run(os.Args[1:])
 }
 
 // process is what mish takes from its surroundings.
@@ -40,6 +43,7 @@ type process struct {
 	stdin          io.Reader
 	stdout, stderr io.Writer
 	getenv         func(string) string
+	methods        impute.Registry
 }
 
 func (p process) run(arguments []string) int {
@@ -70,7 +74,7 @@ func version() string {
 }
 
 func (p process) newSession() *session.Session {
-	return session.New(session.Config{Output: p.stdout, Commands: commands.All(), Getenv: p.getenv, Methods: methods.Builtin()})
+	return session.New(session.Config{Output: p.stdout, Commands: commands.All(), Getenv: p.getenv, Methods: slices.Concat(p.methods, methods.Builtin())})
 }
 
 // interruptible runs a function of the session until it ends or the user presses Ctrl-C.
@@ -84,13 +88,14 @@ func interruptible(s *session.Session, run func() error) error {
 // runUnattended runs the -c commands, a do-file or standard input, and stops at the first error.
 func (p process) runUnattended(options options) int {
 	s := p.newSession()
+	defer s.Close()
 	err := interruptible(s, func() error {
 		if err := runCommands(s, options.commands); err != nil {
 			return err
 		}
 		switch {
 		case options.file != "":
-			return s.RunFile(options.file, options.fileArguments)
+			return s.RunFile(options.file, options.fileArguments, false)
 		case len(options.commands) == 0:
 			return s.RunScript("standard input", "", lineReader(p.stdin))
 		}

@@ -42,6 +42,7 @@ func (p process) converse(quiet bool) int {
 		fmt.Fprintf(p.stdout, greeting, version())
 	}
 	s := p.newSession()
+	defer s.Close()
 	prompt := &prompter{terminal: terminal}
 	reader := lang.NewReader(prompt.readLine)
 	for warned := false; ; {

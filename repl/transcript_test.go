@@ -14,7 +14,7 @@ var update = flag.Bool("update", false, "rewrite the expected transcripts")
 // mish runs the program in the current folder, and returns all that it printed and its exit status.
 func mish(input string, arguments ...string) (output string, status int) {
 	var printed strings.Builder
-	status = process{strings.NewReader(input), &printed, &printed, os.Getenv}.run(arguments)
+	status = process{stdin: strings.NewReader(input), stdout: &printed, stderr: &printed, getenv: os.Getenv}.run(arguments)
 	return printed.String(), status
 }
 

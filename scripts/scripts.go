@@ -6,11 +6,17 @@ import (
 	"io/fs"
 )
 
-//go:embed data/*.dta
+//go:embed data/*.dta ado/*.ado
 var embedded embed.FS
 
 // Datasets returns the folder of teaching datasets, which data/generate.do makes.
 func Datasets() fs.FS {
 	folder, _ := fs.Sub(embedded, "data") // fails only on an invalid path
+	return folder
+}
+
+// AdoFiles returns the folder of ado-files that every adopath ends with.
+func AdoFiles() fs.FS {
+	folder, _ := fs.Sub(embedded, "ado") // as above
 	return folder
 }

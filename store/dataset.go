@@ -9,6 +9,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/mish-stats/mish/lang"
 	"github.com/mish-stats/mish/lang/rc"
 )
 
@@ -89,6 +90,9 @@ func (d *Dataset) Unhide(name string) { delete(d.hidden, name) }
 // Hidden returns the hidden column with this name, or nil.
 func (d *Dataset) Hidden(name string) *Variable { return d.hidden[name] }
 
+// HiddenNames returns the names of the hidden columns.
+func (d *Dataset) HiddenNames() []string { return slices.Sorted(maps.Keys(d.hidden)) }
+
 func (d *Dataset) columns() []*Variable {
 	return slices.AppendSeq(slices.Clone(d.variables), maps.Values(d.hidden))
 }
@@ -107,7 +111,7 @@ func (d *Dataset) Insert(position int, v *Variable) error {
 	}
 	d.variables = slices.Insert(d.variables, position, v)
 	d.byName[v.name] = v
-	d.Changed = true
+	d.Touch(v.name)
 	return nil
 }
 
@@ -128,9 +132,10 @@ func (d *Dataset) Drop(names ...string) {
 	d.variables = slices.DeleteFunc(slices.Clone(d.variables), func(v *Variable) bool { return !d.Has(v.name) })
 }
 
-// Touch records that values of the named variable changed, which ends a sort order at it.
+// Touch records that values of the named variable changed, which ends a sort order at it. A temporary
+// variable is nothing that would need saving.
 func (d *Dataset) Touch(name string) {
-	d.Changed = true
+	d.Changed = d.Changed || !lang.IsTemporary(name)
 	if i := slices.Index(d.SortedBy, name); i >= 0 {
 		d.SortedBy = d.SortedBy[:i:i]
 	}

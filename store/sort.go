@@ -3,6 +3,9 @@ package store
 import (
 	"cmp"
 	"slices"
+	"strings"
+
+	"github.com/mish-stats/mish/lang/format"
 )
 
 // Sort orders the rows by the named variables, ascending; ties keep their order. Like Stata, it does
@@ -64,4 +67,37 @@ func (d *Dataset) Groups(rows []int, names []string) [][]int {
 		}
 	}
 	return groups
+}
+
+// IsSorted reports whether the named variables exist and the rows ascend in them.
+func (d *Dataset) IsSorted(names []string) bool {
+	if slices.ContainsFunc(names, func(name string) bool { return !d.Has(name) }) {
+		return false
+	}
+	for row := 1; row < d.rows; row++ {
+		for _, name := range names {
+			if order := d.byName[name].Compare(row-1, row); order > 0 {
+				return false
+			} else if order < 0 {
+				break
+			}
+		}
+	}
+	return true
+}
+
+// Describe names the group of a row, as in "foreign = Domestic, rep78 = 3".
+func (d *Dataset) Describe(row int, names []string) string {
+	parts := make([]string, len(names))
+	for i, name := range names {
+		v := d.byName[name]
+		if v.IsString() {
+			parts[i] = name + " = " + v.Text(row)
+		} else if text, labelled := d.LabelOf(v, v.At(row)); labelled {
+			parts[i] = name + " = " + text
+		} else {
+			parts[i] = name + " = " + strings.TrimSpace(format.General(v.At(row), 12))
+		}
+	}
+	return strings.Join(parts, ", ")
 }

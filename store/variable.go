@@ -21,6 +21,7 @@ type Variable struct {
 	cells   column
 	numbers numericColumn // cells again, if numeric
 	shared  atomic.Bool   // another variable may read the cells, so copy them before writing
+	origin  *byte         // the same in variables that share their cells
 }
 
 // NewVariable returns a variable of n missing values.
@@ -50,6 +51,24 @@ func FromLongs(name string, cells []int32) *Variable {
 	return newVariable(name, Long, integers[int32]{cells, maxLong + 1})
 }
 
+// Indicator makes a byte variable of n rows that is 1 in the given ones, and otherwise 0.
+func Indicator(name string, n int, rows []int) *Variable {
+	cells := make([]int8, n)
+	for _, row := range rows {
+		cells[row] = 1
+	}
+	return FromBytes(name, cells)
+}
+
+// RowNumbers makes a long variable that holds 1 to n.
+func RowNumbers(name string, n int) *Variable {
+	cells := make([]int32, n)
+	for i := range cells {
+		cells[i] = int32(i + 1)
+	}
+	return FromLongs(name, cells)
+}
+
 // FromFloats is FromBytes for a float variable.
 func FromFloats(name string, cells []float32) *Variable {
 	return newVariable(name, Float, floats(cells))
@@ -69,7 +88,7 @@ func FromStrings(name string, t Type, cells []string) *Variable {
 }
 
 func (v *Variable) own(cells column) {
-	v.cells = cells
+	v.cells, v.origin = cells, new(byte)
 	v.numbers, _ = cells.(numericColumn)
 	v.shared.Store(false)
 }
@@ -192,10 +211,13 @@ func (v *Variable) Clone() *Variable { return v.Renamed(v.name) }
 func (v *Variable) Renamed(name string) *Variable {
 	v.shared.Store(true)
 	clone := v.with(v.cells)
-	clone.name = name
+	clone.name, clone.origin = name, v.origin
 	clone.shared.Store(true)
 	return clone
 }
+
+// SharesCells reports whether one variable is a Clone of the other, and neither was written to since.
+func (v *Variable) SharesCells(other *Variable) bool { return v.origin == other.origin }
 
 // Take returns a copy that holds the given rows; a negative row gives a missing value.
 func (v *Variable) Take(rows []int) *Variable { return v.with(v.cells.take(rows)) }

@@ -9,7 +9,10 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/mish-stats/mish/engine/matrix"
+	"github.com/mish-stats/mish/lang"
 	"github.com/mish-stats/mish/lang/missing"
+	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/store"
 )
 
@@ -37,6 +40,22 @@ type part struct {
 	level       float64
 	base        bool
 	noBase      bool // the first level of a factor that has no base
+}
+
+// ColumnNamed returns the column that has a name in e(b), if the data have its variables.
+func ColumnNamed(name matrix.Name, data *store.Dataset) (Column, error) {
+	var c Column
+	for _, typed := range name.Parts() {
+		if !data.Has(typed.Variable) {
+			return c, rc.New(rc.NotFound, "variable %s not found", typed.Variable).Advise("The coefficient of %s needs it.", name)
+		}
+		level, _ := strconv.ParseFloat(typed.Level, 64)
+		c.parts = append(c.parts, part{variable: typed.Variable, categorical: typed.Level != "", level: level})
+		if err := lang.CheckNumeric([]string{typed.Variable}, data); err != nil {
+			return c, err
+		}
+	}
+	return c, nil
 }
 
 // Name returns the column's name in e(b), such as "2.race", "1b.race#co.age" or "o.weight".

@@ -73,9 +73,15 @@ func (c *compiler) numeric(tree lang.Expr, use string) (func(int) float64, error
 func (c *compiler) name(name string) (Compiled, error) {
 	switch name {
 	case "_n":
-		return number(func(row int) float64 { return float64(row + 1) }), nil
+		return number(func(row int) float64 {
+			start, _ := c.group(row)
+			return float64(row - start + 1)
+		}), nil
 	case "_N":
-		return constant(float64(c.Data.Len())), nil
+		return number(func(row int) float64 {
+			start, end := c.group(row)
+			return float64(end - start)
+		}), nil
 	case "_pi":
 		return constant(math.Pi), nil
 	case "_cons":
@@ -93,7 +99,7 @@ func (c *compiler) name(name string) (Compiled, error) {
 	case err != nil:
 		return Compiled{}, err
 	case c.Data.Len() == 0:
-		return cell(v, func(int) float64 { return 0 }), nil
+		return c.cell(v, func(int) float64 { return 0 }), nil
 	case v.IsString():
 		return text(v.Text), nil
 	}
@@ -135,7 +141,7 @@ func (c *compiler) indicator(node lang.Indicator) (Compiled, error) {
 
 func (c *compiler) stored(node lang.Stored) (Compiled, error) {
 	if node == (lang.Stored{Class: 'e', Name: "sample"}) {
-		sample := c.Data.Hidden(SampleColumn)
+		sample := c.Data.Hidden(c.Env.Stored('e', "sample").Text)
 		if sample == nil || sample.Len() == 0 {
 			return constant(0), nil
 		}
@@ -198,14 +204,15 @@ func (c *compiler) subscript(node lang.Subscript) (Compiled, error) {
 		return Compiled{}, err
 	}
 	index, err := c.numeric(node.Indexes[0], "A subscript")
-	return cell(v, index), err
+	return c.cell(v, index), err
 }
 
-// cell is v[index], which is missing outside the data.
-func cell(v *store.Variable, index func(int) float64) Compiled {
+// cell is v[index], which is missing outside the data or the by-group.
+func (c *compiler) cell(v *store.Variable, index func(int) float64) Compiled {
 	locate := func(row int) (int, bool) {
 		i := index(row)
-		return int(i) - 1, i >= 1 && i < float64(v.Len()+1)
+		start, end := c.group(row)
+		return start + int(i) - 1, i >= 1 && i < float64(end-start+1)
 	}
 	if v.IsString() {
 		return text(func(row int) string {

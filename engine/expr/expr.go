@@ -13,9 +13,6 @@ import (
 	"github.com/mish-stats/mish/store"
 )
 
-// SampleColumn is the hidden column of a dataset that e(sample) reads.
-const SampleColumn = "e(sample)"
-
 // Env gives an expression everything but the data.
 type Env interface {
 	Scalar(name string) stored.Value
@@ -29,6 +26,7 @@ type Env interface {
 type Scope struct {
 	Data *store.Dataset
 	Env  Env
+	By   *By // nil unless under the prefix by
 }
 
 // Compiled is an expression as a function of the row, counted from 0. Either Number or Text is set.
@@ -102,7 +100,7 @@ const RowsPerCheck = 4096
 // Each calls visit on the rows in the range where the condition is true; either may be "". The
 // condition is evaluated just before each visit, so it sees what earlier visits changed.
 func (s Scope) Each(ctx context.Context, condition, inRange string, visit func(row int)) error {
-	start, end, err := lang.ParseRange(inRange, s.Data.Len())
+	start, end, err := s.Range(inRange)
 	if err != nil {
 		return err
 	}

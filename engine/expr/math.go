@@ -183,9 +183,12 @@ func extreme(choose func(x, y float64) float64) function {
 	}}
 }
 
-func runningSum(_ *compiler, args []Compiled) Compiled {
-	total := 0.0
+func runningSum(c *compiler, args []Compiled) Compiled {
+	total, group := 0.0, 0
 	return number(func(row int) float64 {
+		if start, _ := c.group(row); start != group {
+			total, group = 0, start
+		}
 		if x := args[0].Number(row); !missing.Is(x) {
 			total += x
 		}

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/mish-stats/mish/engine/design"
 	"github.com/mish-stats/mish/engine/expr"
@@ -41,6 +40,9 @@ func Run(ctx context.Context, job Job) (report *Report, err error) {
 		if failure := d.method.Cleanup(context.WithoutCancel(ctx)); failure != nil && err == nil {
 			report, err = nil, failure
 		}
+		if report != nil {
+			report.Notes = append(d.notes, report.Notes...)
+		}
 	}()
 	if err := d.plan(); err != nil {
 		return nil, err
@@ -60,7 +62,6 @@ func Run(ctx context.Context, job Job) (report *Report, err error) {
 	if err := d.method.Return(&d.report); err != nil {
 		return nil, err
 	}
-	d.report.Notes = append(d.notes, d.report.Notes...)
 	d.report.store(job.Method.Name, state)
 	return &d.report, nil
 }
@@ -155,7 +156,7 @@ func (d *driver) split() error {
 		return rc.New(rc.TooManyValues, "too many by() groups").Advise("There are %d, and there may be under %d.", len(groups), matrix.MaxSize)
 	}
 	for _, rows := range groups {
-		group := Group{Label: d.label(rows[0])}
+		group := Group{Label: data.Describe(rows[0], d.report.By)}
 		var samples []design.Sample
 		for _, target := range targets {
 			sample := target.Sample.Among(rows)
@@ -169,22 +170,6 @@ func (d *driver) split() error {
 
 func (d *driver) wanted(target Target, sample design.Sample) design.Sample {
 	return sample.Where(d.Scope.Data.Variable(target.Variable).IsMissing)
-}
-
-// label names the group of a row.
-func (d *driver) label(row int) string {
-	var parts []string
-	for _, name := range d.report.By {
-		v := d.Scope.Data.Variable(name)
-		if v.IsString() {
-			parts = append(parts, name+" = "+v.Text(row))
-		} else if text, labelled := d.Scope.Data.LabelOf(v, v.At(row)); labelled {
-			parts = append(parts, name+" = "+text)
-		} else {
-			parts = append(parts, name+" = "+strings.TrimSpace(format.General(v.At(row), 12)))
-		}
-	}
-	return strings.Join(parts, ", ")
 }
 
 func (d *driver) imputeGroups() error {

@@ -28,6 +28,11 @@ func (f *Fitting) Note(text string, args ...any) {
 	f.step.Note(text, args...)
 }
 
+// Observed returns the values of the variable in the rows of the Sample.
+func (f *Fitting) Observed() []float64 {
+	return f.Scope.Data.Variable(f.Variable).Values(f.Sample.Rows)
+}
+
 // Estimate fits a model to the rows. It refuses a fit that parameters must not be drawn from: one that
 // did not converge, or whose coefficients run away.
 func (f *Fitting) Estimate(estimator model.Estimator) (*model.Fit, error) {

@@ -71,10 +71,15 @@ func (r Registry) Names() []string {
 var stataMethods = strings.Fields("REGress pmm truncreg intreg LOGIt OLOGit MLOGit poisson nbreg MONotone CHAINed mvn")
 
 // Find returns the method that a word names.
-func (r Registry) Find(word string) (Entry, error) {
+func (r Registry) Find(word string) (entry Entry, found bool) {
 	if i := slices.IndexFunc(r, func(e Entry) bool { return lang.Abbreviates(word, e.Name) }); i >= 0 {
-		return Entry{strings.ToLower(r[i].Name), r[i].New}, nil
+		return Entry{strings.ToLower(r[i].Name), r[i].New}, true
 	}
+	return Entry{}, false
+}
+
+// Unknown explains that no method has a name.
+func (r Registry) Unknown(word string) *rc.Error {
 	err := rc.New(rc.Syntax, "mi impute: unknown method %s", lang.Excerpt(word))
 	if word == "" {
 		err = rc.New(rc.Syntax, "mi impute: a method is required")
@@ -82,5 +87,5 @@ func (r Registry) Find(word string) (Entry, error) {
 	if slices.ContainsFunc(stataMethods, func(name string) bool { return lang.Abbreviates(word, name) }) {
 		err.Advise("%s is a method of Stata that mish lacks.", word)
 	}
-	return Entry{}, lang.Suggest(err, word, r.Names()).Advise("The methods are: %s.", strings.Join(r.Names(), ", "))
+	return lang.Suggest(err, word, r.Names()).Advise("Type mi impute methods to list those that there are.")
 }

@@ -1,6 +1,8 @@
 package impute
 
 import (
+	"slices"
+
 	"github.com/mish-stats/mish/engine/matrix"
 	"github.com/mish-stats/mish/engine/model"
 	"github.com/mish-stats/mish/engine/stored"
@@ -59,7 +61,7 @@ type FitObserver interface {
 	Fitted(fit *model.Fit)
 }
 
-// store puts the results that every method has before those of the method.
+// store puts the results that every method has before those of the method, which cannot replace them.
 func (r *Report) store(method, state string) {
 	var names []string
 	for _, target := range r.Targets {
@@ -85,6 +87,6 @@ func (r *Report) store(method, state string) {
 		}
 		results.SetMatrix(name, counts)
 	}
-	results.Merge(r.Results)
+	results.Merge(slices.DeleteFunc(slices.Clone(r.Results), func(e stored.Entry) bool { return results.Get(e.Name).Kind != stored.Absent }))
 	r.Results = results
 }

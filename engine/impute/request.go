@@ -29,8 +29,9 @@ type Request struct {
 	// Options has the common options; the rest are in its OtherOptions.
 	Options *lang.Args
 
-	set   *mi.Set
-	notes []string
+	set        *mi.Set
+	notes      []string
+	incomplete []bool // by observation, once it is needed
 }
 
 // IsImputed reports whether a variable is registered as imputed.
@@ -38,6 +39,17 @@ func (r *Request) IsImputed(name string) bool { return r.set.Role(name) == mi.Im
 
 // Varies reports whether a variable is registered as imputed or passive.
 func (r *Request) Varies(name string) bool { return r.set.Role(name) <= mi.Passive }
+
+// isIncomplete reports whether some imputed variable is "." in an observation.
+func (r *Request) isIncomplete(row int) bool {
+	if r.incomplete == nil {
+		r.incomplete = make([]bool, r.set.Len())
+		for _, i := range r.set.Incomplete() {
+			r.incomplete[i] = true
+		}
+	}
+	return r.incomplete[row]
+}
 
 // Create adds a variable with a value for each observation, and registers it as imputed.
 func (r *Request) Create(v *store.Variable) error {

@@ -37,8 +37,8 @@ type fill struct {
 	values   []float64
 }
 
-// Fill hands over values for a variable that is registered as imputed or passive, in observations where
-// it is "." in the original data. NaN leaves a value missing. Neither slice may be changed afterwards.
+// Fill hands over values for a variable that is registered as imputed or passive, in incomplete observations
+// where it is "." in the original data. NaN leaves a value missing. Neither slice may be changed afterwards.
 func (s *Step) Fill(variable string, rows []int, values []float64) error {
 	original := s.request.Scope.Data.Variable(variable)
 	if !s.request.Varies(variable) || original.IsString() || len(rows) != len(values) || s.M == 0 {
@@ -48,6 +48,9 @@ func (s *Step) Fill(variable string, rows []int, values []float64) error {
 	for i, row := range rows {
 		if original.At(row) != missing.Dot {
 			return rc.New(rc.Failed, "the method changed an observed value of %s", variable).Advise("It is observation %d.", row+1)
+		}
+		if !s.request.isIncomplete(row) {
+			return rc.New(rc.Failed, "the method changed %s in a complete observation", variable).Advise("It is observation %d.", row+1)
 		}
 		values[i] = missing.Clean(values[i])
 	}

@@ -52,7 +52,11 @@ func (p *Problem) newFit(l layout, theta []float64, v *mat.SymDense) *Fit {
 	if e.SetText("offset", p.offsetVariable()); p.Args.Has("exposure") {
 		e.SetText("offset", "ln("+p.offsetVariable()+")")
 	}
+	e.SetText("predict", p.estimator.Predictor())
 	e.SetText("properties", "b V")
+	if len(p.perfect) > 0 {
+		e.SetMatrix("rules", rules(p.perfect, p.perfectAt))
+	}
 	e.SetMatrix("b", l.row("y1", f.Theta))
 	e.SetMatrix("V", l.square(matrix.Sandwich(uncentre, v)))
 	return f

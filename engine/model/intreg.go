@@ -20,7 +20,16 @@ import (
 var Interval = Estimator{
 	Name: "intreg", Title: "Interval regression", Outcomes: 2,
 	Weights: "aweight fweight iweight pweight", Options: offsetSyntax + maximizeSyntax,
-	fit: fitInterval,
+	Statistics: slices.Concat(Statistics{linearPrediction, scores(predictedIntervals)}, normalStatistics("sigma")),
+	fit:        fitInterval,
+}
+
+func predictedIntervals(p *prediction) likelihood {
+	v := intervals{low: p.outcome(0), high: p.outcome(1)}
+	for i := range v.low {
+		v.low[i], v.high[i] = Limits(missing.Clean(v.low[i]), missing.Clean(v.high[i]))
+	}
+	return v.likelihood
 }
 
 // Censoring is what a pair of limits says of a value.

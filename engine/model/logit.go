@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/mish-stats/mish/engine/design"
+	"github.com/mish-stats/mish/engine/dist"
 	"github.com/mish-stats/mish/lang/rc"
 )
 
@@ -14,6 +15,11 @@ import (
 var Logit = Estimator{
 	Name: "logit", Title: "Logistic regression", Outcomes: 1,
 	Weights: "fweight iweight pweight", Options: offsetSyntax + maximizeSyntax, Ratio: "or",
+	Statistics: Statistics{
+		{option: "Pr", label: "Probability of a positive outcome", of: func(p *prediction) func(int) float64 { return p.ofIndex(dist.InvLogit) }},
+		linearPrediction, predictionError,
+		scores(func(p *prediction) likelihood { return logistic(binary(p.outcome(0))) }),
+	},
 	fit: fitLogit,
 }
 
@@ -35,14 +41,18 @@ func logistic(y []float64) likelihood {
 	}
 }
 
-// successes returns the outcome as 0 and 1.
-func (p *Problem) successes() ([]float64, error) {
-	y := p.outcome(0)
+// binary recodes an outcome as 0 and 1.
+func binary(y []float64) []float64 {
 	for i := range y {
 		if y[i] != 0 {
 			y[i] = 1
 		}
 	}
+	return y
+}
+
+func (p *Problem) successes() ([]float64, error) {
+	y := binary(p.outcome(0))
 	if slices.Min(y) == slices.Max(y) {
 		return nil, rc.New(rc.NoObservations, "outcome does not vary").
 			Advise("In %s, 0 is a failure and every other nonmissing value a success. Code it as 0 and 1.", p.Outcomes[0])
@@ -81,7 +91,7 @@ func (p *Problem) dropPerfectPredictors() ([]float64, error) {
 		} else {
 			p.note("outcome = %s %s %g predicts data perfectly except for %s == %g subsample;\n%s omitted and %.0f obs not used.", column.Label(), relation, at, column.Label(), at, column.Label(), before-d.Count())
 		}
-		if p.perfect = append(p.perfect, column.Label()); column.Status == design.Kept {
+		if p.perfect, p.perfectAt = append(p.perfect, column.Label()), append(p.perfectAt, at); column.Status == design.Kept {
 			column.Status = design.Omitted
 		}
 		y, err = p.successes()

@@ -16,7 +16,27 @@ import (
 var NegativeBinomial = Estimator{
 	Name: "nbreg", Title: "Negative binomial regression", Outcomes: 1,
 	Weights: "fweight iweight pweight", Options: countSyntax + " Dispersion(string)" + maximizeSyntax, Ratio: "irr",
+	Statistics: countStatistics(negativeBinomialLaw, func(p *prediction) likelihood {
+		if p.e.Text("dispers") == "constant" {
+			return newCounts(p.outcome(0)).constantDispersion
+		}
+		return newCounts(p.outcome(0)).meanDispersion
+	}),
 	fit: fitNegativeBinomial,
+}
+
+func negativeBinomialLaw(p *prediction) func(mu, low, high float64) float64 {
+	inverse, isConstant := math.Exp(-p.ancillary()), p.e.Text("dispers") == "constant"
+	return func(mu, low, high float64) float64 {
+		shape := inverse
+		if isConstant {
+			shape *= mu
+		}
+		at := func(f func(n, k, p float64) float64) func(float64) float64 {
+			return func(k float64) float64 { return f(shape, k, shape/(shape+mu)) }
+		}
+		return countBetween(low, high, mu, at(dist.NegBinomialMass), at(dist.NegBinomial), at(dist.NegBinomialTail))
+	}
 }
 
 // Dispersion reads the option dispersion(): "mean" or "constant".

@@ -56,16 +56,16 @@ func (o *objective) starts() []int {
 	return starts
 }
 
-func (o *objective) newRows(n int) *rows {
+func newRows(equations, n int) *rows {
 	vectors := func() [][]float64 {
-		each := make([][]float64, len(o.equations))
+		each := make([][]float64, equations)
 		for e := range each {
 			each[e] = make([]float64, n)
 		}
 		return each
 	}
 	r := &rows{index: vectors(), logLik: make([]float64, n), score: vectors()}
-	for range o.equations {
+	for range equations {
 		r.information = append(r.information, vectors())
 	}
 	return r
@@ -80,7 +80,7 @@ func (o *objective) each(theta []float64, visit func(r *rows)) {
 			return
 		}
 		if r == nil || r.Len() != block.Len() {
-			r = o.newRows(block.Len())
+			r = newRows(len(o.equations), block.Len())
 		}
 		r.Block = block
 		for e, columns := range o.equations {

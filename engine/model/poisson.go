@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/mish-stats/mish/engine/dist"
 	"github.com/mish-stats/mish/lang/rc"
 )
 
@@ -14,6 +15,7 @@ import (
 var Poisson = Estimator{
 	Name: "poisson", Title: "Poisson regression", Outcomes: 1,
 	Weights: "fweight iweight pweight", Options: countSyntax + maximizeSyntax, Ratio: "irr",
+	Statistics: countStatistics(poissonLaw, func(p *prediction) likelihood { return newCounts(p.outcome(0)).poisson }),
 	fit: func(p *Problem) (*Fit, error) {
 		counts, err := p.prepareCounts()
 		if err != nil {
@@ -27,18 +29,35 @@ var Poisson = Estimator{
 	},
 }
 
+func poissonLaw(*prediction) func(mu, low, high float64) float64 {
+	return func(mu, low, high float64) float64 {
+		at := func(f func(mu, k float64) float64) func(float64) float64 {
+			return func(k float64) float64 { return f(mu, k) }
+		}
+		return countBetween(low, high, mu, at(dist.PoissonMass), at(dist.Poisson), at(dist.PoissonTail))
+	}
+}
+
 // counts is the outcome of a count model.
 type counts struct {
 	*Problem
 	y, logFactorials []float64
 }
 
+func newCounts(y []float64) counts {
+	c := counts{y: y, logFactorials: make([]float64, len(y))}
+	for i := range y {
+		c.logFactorials[i], _ = math.Lgamma(y[i] + 1)
+	}
+	return c
+}
+
 func (p *Problem) prepareCounts() (counts, error) {
 	if err := p.prepare(p.Outcomes...); err != nil {
 		return counts{}, err
 	}
-	c := counts{p, p.outcome(0), make([]float64, len(p.design.Rows))}
-	name := p.Outcomes[0]
+	c, name := newCounts(p.outcome(0)), p.Outcomes[0]
+	c.Problem = p
 	if i := floats.MinIdx(c.y); c.y[i] < 0 {
 		return c, rc.New(rc.BadData, "%s must be greater than or equal to zero", name).
 			Advise("It is %g in observation %d. If that is a code for missing, type: replace %s = . if %s < 0", c.y[i], p.design.Rows[i]+1, name, name)
@@ -48,9 +67,6 @@ func (p *Problem) prepareCounts() (counts, error) {
 	}
 	if slices.ContainsFunc(c.y, func(y float64) bool { return y != math.Trunc(y) }) {
 		p.note("noncount dependent variable encountered; results correspond to an exponential-mean model rather than a count model.")
-	}
-	for i, y := range c.y {
-		c.logFactorials[i], _ = math.Lgamma(y + 1)
 	}
 	return c, nil
 }

@@ -26,7 +26,8 @@ type Estimator struct {
 	Weights  string // the kinds allowed, as in a lang.Syntax
 	Options  string // those that shape the fit, as in a lang.Syntax
 	// Ratio is the option that shows exp(b), if there is one.
-	Ratio string
+	Ratio      string
+	Statistics Statistics
 
 	fit func(p *Problem) (*Fit, error)
 }
@@ -38,6 +39,9 @@ func Estimators() []Estimator {
 
 // Command returns the full name of the estimator's command.
 func (e Estimator) Command() string { return strings.ToLower(e.Name) }
+
+// Predictor returns e(predict), by which predict knows the estimator.
+func (e Estimator) Predictor() string { return e.Command()[:min(len(e.Name), 6)] + "_p" }
 
 // Observer is told how a fit proceeds.
 type Observer interface {
@@ -65,7 +69,8 @@ type Problem struct {
 	design    *design.Design
 	offset    []float64 // nil without one
 	notes     []string
-	perfect   []string // the columns dropped for predicting perfectly
+	perfect   []string  // the columns dropped for predicting perfectly
+	perfectAt []float64 // their values in the rows that remain
 }
 
 // Fit fits the model. A fit that does not converge is no error: see Fit.Converged.

@@ -19,6 +19,7 @@ const (
 	Number
 	Text
 	Matrix
+	Sample // e(sample), whose Text names a hidden column of the data
 )
 
 // Value is a scalar, a macro or a matrix.
@@ -47,6 +48,8 @@ func (v Value) String() string {
 		return format.Macro(v.Number)
 	case Matrix:
 		return "matrix"
+	case Sample:
+		return ""
 	}
 	return v.Text
 }

@@ -16,6 +16,7 @@ const (
 	Break            Code = 1
 	TimedOut         Code = 2
 	DataChanged      Code = 4
+	NotSorted        Code = 5
 	NullAssertion    Code = 8
 	AssertionFalse   Code = 9
 	Required         Code = 100
@@ -38,12 +39,19 @@ const (
 	Unbalanced       Code = 132
 	UnknownFunction  Code = 133
 	TooManyValues    Code = 134
+	NotRClass        Code = 151
+	NotEClass        Code = 152
+	NotSClass        Code = 153
 	LabelConflict    Code = 180
 	LabelOnString    Code = 181
+	NotByable        Code = 190
 	BadDeclaration   Code = 197
 	Syntax           Code = 198
 	UnknownCommand   Code = 199
 	NoEstimates      Code = 301
+	NoEquation       Code = 303
+	WrongEstimates   Code = 321
+	BadEstimates     Code = 322
 	FractionalWeight Code = 401
 	NegativeWeight   Code = 402
 	NoConvergence    Code = 430
@@ -54,11 +62,14 @@ const (
 	MatrixMissing    Code = 504
 	NotSymmetric     Code = 505
 	NotPositive      Code = 506
+	NameConflict     Code = 507
 	FileNotFound     Code = 601
 	FileExists       Code = 602
 	CannotOpen       Code = 603
 	NotStataFormat   Code = 610
 	UnexpectedEnd    Code = 612
+	AlreadyPreserved Code = 621
+	NothingPreserved Code = 622
 	HostNotFound     Code = 631
 	ServerRefused    Code = 672
 	NoNetwork        Code = 677
@@ -80,6 +91,7 @@ type Error struct {
 	Code    Code
 	Message string   // the first line, in Stata's words where it has some
 	Advice  []string // what is at fault and what to type instead, a line each
+	Within  string   // the program that failed, with its place, if any
 	File    string   // the script that was running, if any
 	Line    int
 }
@@ -98,6 +110,9 @@ func (e *Error) Advise(advice string, args ...any) *Error {
 // Error returns the message, with the advice and the place indented beneath it.
 func (e *Error) Error() string {
 	lines := append([]string{e.Message}, e.Advice...)
+	if e.Within != "" {
+		lines = append(lines, "("+e.Within+")")
+	}
 	if e.File != "" {
 		lines = append(lines, fmt.Sprintf("(%s, line %d)", e.File, e.Line))
 	}

@@ -24,6 +24,7 @@ type Command struct {
 	Page string
 	// TakesBlock is true if the command may be followed by a block in braces.
 	TakesBlock bool
+	By         ByRule
 	Run        func(c *Call) error
 }
 
@@ -159,11 +160,35 @@ func (t *commandTree) unrecognized(text string) error {
 	return err.Advise("In mish, %s is followed by one of: %s", t.name, strings.Join(t.words(), ", "))
 }
 
+// resolve finds what text starts with: a program in memory, else a command of the table, else a program
+// on the adopath. Either the node or the program is nil.
+func (s *Session) resolve(text string) (node *commandTree, p *Program, tail string, err error) {
+	word, rest := lang.CutName(text)
+	if p = s.loadedProgram(word); p != nil {
+		return nil, p, rest, nil
+	}
+	if node, tail = s.commands.find(text); node.command != nil {
+		return node, nil, tail, nil
+	}
+	if node == s.commands {
+		if p, err = s.loadAdo(word); p != nil || err != nil {
+			return nil, p, rest, err
+		}
+	}
+	return nil, nil, "", node.unrecognized(tail)
+}
+
 // CommandName returns the full name of the command that text starts with, or the error of running it.
 func (s *Session) CommandName(text string) (string, error) {
-	node, tail := s.commands.find(strings.TrimSpace(text))
-	if node.command == nil {
-		return "", node.unrecognized(tail)
+	switch node, p, _, err := s.resolve(strings.TrimSpace(text)); {
+	case err != nil:
+		return "", err
+	case p != nil:
+		return p.Name, nil
+	default:
+		return strings.ToLower(node.command.Name), nil
 	}
-	return strings.ToLower(node.command.Name), nil
 }
+
+// IsBuiltin reports whether a word names commands of the table.
+func (s *Session) IsBuiltin(word string) bool { return s.commands.children[word] != nil }

@@ -2,14 +2,17 @@ package session
 
 import (
 	"errors"
+	"os"
 	"strconv"
 	"strings"
 
+	"github.com/mish-stats/mish/engine/expr"
+	"github.com/mish-stats/mish/engine/stored"
 	"github.com/mish-stats/mish/lang"
 	"github.com/mish-stats/mish/lang/rc"
 )
 
-// maxFrames bounds scripts that run one another, as in Stata.
+// maxFrames bounds the programs and scripts that run one another, as in Stata.
 const maxFrames = 64
 
 // Branch is the outcome of the if that came just before, for an else.
@@ -22,13 +25,24 @@ const (
 	BranchSkipped
 )
 
-// frame is the state that a script has to itself.
+// frame is the state that a script, or one call of a program, has to itself.
 type frame struct {
 	caller *frame
 	depth  int
 	file   string
+	folder string // of a do-file
 	locals map[string]string
 	branch Branch
+
+	program      *Program // nil for a script
+	returned     stored.Results
+	ado          *adoFile // whose subprograms are in sight
+	by           *expr.By // of the command that is running
+	calledBy     *expr.By // of the program itself
+	byPassesOver bool
+
+	preserved        *Preservation
+	names, tempFiles []string // to be removed when the frame ends
 }
 
 func newFrame(file string, caller *frame) *frame {
@@ -39,12 +53,19 @@ func newFrame(file string, caller *frame) *frame {
 	return f
 }
 
-// inFrame runs a script, with its arguments in `0', `1', ...
+// inFrame runs a script or program, with its arguments in `0', `1', ...
 func (s *Session) inFrame(f *frame, arguments string, run func() error) error {
 	if f.depth > maxFrames {
-		return rc.New(rc.NestingLimit, "system limit exceeded").Advise("Scripts nest at most %d deep. Does %s run itself?", maxFrames, f.file)
+		name := f.file
+		if f.program != nil {
+			name = f.program.Name
+		}
+		return rc.New(rc.NestingLimit, "system limit exceeded").Advise("Programs and do-files nest at most %d deep. Does %s run itself without end?", maxFrames, name)
 	}
-	defer func(version float64) { s.frame, s.Settings.Version = f.caller, version }(s.Settings.Version)
+	defer func(version float64) {
+		s.release(f)
+		s.frame, s.Settings.Version = f.caller, version
+	}(s.Settings.Version)
 	s.frame = f
 	s.SetLocal("0", strings.TrimSpace(arguments))
 	for i, word := range lang.Words(arguments) {
@@ -60,7 +81,24 @@ func (s *Session) inFrame(f *frame, arguments string, run func() error) error {
 	}
 }
 
-// InScript reports whether a script is running.
+// release restores the data that a frame preserved, and removes its temporary objects.
+func (s *Session) release(f *frame) {
+	s.Restore()
+	if len(f.names) > 0 {
+		s.Data.Drop(f.names...)
+	}
+	for _, name := range f.names {
+		delete(s.Scalars, name)
+		delete(s.Matrices, name)
+		s.Data.ValueLabels.Drop(name)
+		s.DropEstimates(name)
+	}
+	for _, path := range f.tempFiles {
+		_ = os.Remove(path) // it need not have been written
+	}
+}
+
+// InScript reports whether a script or a program is running.
 func (s *Session) InScript() bool { return s.frame.caller != nil }
 
 // Branch returns the outcome of the if that came just before.

@@ -78,7 +78,7 @@ func (o *output) Quietly(run func() error) error {
 // error, which would otherwise never reach the top.
 func (o *output) Noisily(run func() error) error {
 	err := o.with(output{o.screen, false, false}, run)
-	if !o.muted || !isCapturable(err) {
+	if !o.muted || !IsFailure(err) {
 		return err
 	}
 	o.showMessage(rc.From(err))
@@ -88,7 +88,7 @@ func (o *output) Noisily(run func() error) error {
 // Capture runs a function silently, and puts its return code in _rc.
 func (s *Session) Capture(run func() error) error {
 	err := s.with(output{s.screen, true, true}, run)
-	if err != nil && !isCapturable(err) {
+	if err != nil && !IsFailure(err) {
 		return err
 	}
 	s.Settings.LastCode = rc.Of(err)

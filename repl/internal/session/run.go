@@ -28,15 +28,15 @@ const (
 // Error is what the user sees if no construct takes the jump.
 func (j Jump) Error() string { return "continue outside of a loop" }
 
-// isCapturable tells an ordinary failure from a jump and from Ctrl-C, which must reach the top.
-func isCapturable(err error) bool {
+// IsFailure tells an ordinary failure from a jump and from Ctrl-C, which must reach the top.
+func IsFailure(err error) bool {
 	var jump Jump
 	return err != nil && !errors.As(err, &jump) && !errors.Is(err, context.Canceled)
 }
 
 // Advise adds a line to an ordinary failure, and leaves a jump or an interruption as it is.
 func Advise(err error, advice string, args ...any) error {
-	if !isCapturable(err) {
+	if !IsFailure(err) {
 		return err
 	}
 	return rc.From(err).Advise(advice, args...)
@@ -62,12 +62,15 @@ func (s *Session) Run(statement *lang.Statement) error {
 		return nil
 	}
 	text, err := lang.Expand(statement.Text, s)
+	if s.isTracing() {
+		s.traceStatement(statement, text)
+	}
 	if err == nil && statement.IsBlock {
 		err = s.dispatch(text, statement)
 	} else if err == nil {
 		err = s.dispatch(text, nil)
 	}
-	if !isCapturable(err) {
+	if !IsFailure(err) {
 		return err
 	}
 	failure := rc.From(err)
@@ -108,23 +111,30 @@ func (s *Session) dispatch(text string, block *lang.Statement) error {
 		}
 		return nil
 	}
-	node, tail := s.commands.find(text)
-	if node.command == nil {
-		return node.unrecognized(tail)
+	node, program, tail, err := s.resolve(text)
+	if err != nil {
+		return err
 	}
-	call := &Call{Session: s, Name: node.name, Tail: tail, Line: text, block: block}
-	if node.name != "else" {
+	if program != nil || node.name != "else" {
 		s.frame.branch = NoBranch
 	}
-	if block != nil && !node.command.TakesBlock {
-		return rc.New(rc.Syntax, "invalid '{'").Advise("%s is not followed by a block.", node.name)
+	if block != nil && (program != nil || !node.command.TakesBlock) {
+		word, _ := lang.CutName(text)
+		return rc.New(rc.Syntax, "invalid '{'").Advise("%s is not followed by a block.", word)
 	}
-	if node.command.Syntax != FreeForm {
-		if err := call.Bind(node.syntax(), tail); err != nil {
-			return err
+	if program != nil {
+		return s.underBy(program.Name, program.By, !program.NoByHeader, func() error { return s.RunProgram(program, tail) })
+	}
+	run := func() error {
+		call := &Call{Session: s, Name: node.name, Tail: tail, Line: text, block: block}
+		if node.command.Syntax != FreeForm {
+			if err := call.Bind(node.syntax(), tail); err != nil {
+				return err
+			}
 		}
+		return node.command.Run(call)
 	}
-	return node.command.Run(call)
+	return s.underBy(node.name, node.command.By, true, run)
 }
 
 // echo prints a statement as Stata does in a do-file, with the lines of a block numbered.

@@ -61,14 +61,28 @@ func DecodeScript(content []byte) string {
 	return text.String()
 }
 
-// RunFile runs a do-file with its own local macros, echoing each statement.
-func (s *Session) RunFile(name string, arguments string) error {
+// readScript returns the path and the statements of a do-file.
+func readScript(name string) (string, *lang.Reader, error) {
 	path := Path(name, ".do")
 	content, err := os.ReadFile(path)
 	if err != nil {
+		return "", nil, FileError(path, err)
+	}
+	return path, lang.NewTextReader(DecodeScript(content)), nil
+}
+
+// RunFile runs a do-file with its own local macros, echoing each statement. With goOn, an error is
+// shown and does not end the file.
+func (s *Session) RunFile(name, arguments string, goOn bool) error {
+	path, reader, err := readScript(name)
+	if err != nil {
+		return err
+	}
+	f := newFrame(path, s.frame)
+	if f.folder, err = filepath.Abs(filepath.Dir(path)); err != nil {
 		return FileError(path, err)
 	}
-	if err := s.RunScript(path, arguments, lang.NewTextReader(DecodeScript(content))); err != nil {
+	if err := s.inFrame(f, arguments, func() error { return s.runReader(reader, goOn) }); err != nil {
 		return err
 	}
 	s.Printf("end of do-file")
@@ -77,24 +91,42 @@ func (s *Session) RunFile(name string, arguments string) error {
 
 // RunScript is RunFile for statements from any source; errors name it as the file.
 func (s *Session) RunScript(file, arguments string, reader *lang.Reader) error {
-	return s.inFrame(newFrame(file, s.frame), arguments, func() error {
-		for {
-			statement, err := reader.Next()
-			if errors.Is(err, io.EOF) {
-				return nil
-			}
-			if err != nil {
-				failure := rc.From(err)
-				failure.File = file
-				return failure
-			}
-			s.echo(&statement)
-			if err := s.Run(&statement); err != nil {
-				return err
-			}
-			if statement.Text != "" && s.Column() == 0 {
-				s.Printf("")
-			}
+	return s.inFrame(newFrame(file, s.frame), arguments, func() error { return s.runReader(reader, false) })
+}
+
+// Include runs a file as if its lines stood in the running script.
+func (s *Session) Include(name string) error {
+	path, reader, err := readScript(name)
+	if err != nil {
+		return err
+	}
+	defer func(f *frame, file string) { f.file = file }(s.frame, s.frame.file)
+	s.frame.file = path
+	if err := s.runReader(reader, false); !errors.Is(err, LeaveScript) {
+		return err
+	}
+	return nil
+}
+
+func (s *Session) runReader(reader *lang.Reader, goOn bool) error {
+	for {
+		statement, err := reader.Next()
+		if errors.Is(err, io.EOF) {
+			return nil
 		}
-	})
+		if err != nil {
+			failure := rc.From(err)
+			failure.File = s.frame.file
+			return failure
+		}
+		s.echo(&statement)
+		if err := s.Run(&statement); goOn && IsFailure(err) {
+			s.ShowError(err)
+		} else if err != nil {
+			return err
+		}
+		if statement.Text != "" && s.Column() == 0 {
+			s.Printf("")
+		}
+	}
 }

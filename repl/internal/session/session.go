@@ -10,6 +10,7 @@ import (
 	"github.com/mish-stats/mish/engine/matrix"
 	"github.com/mish-stats/mish/engine/random"
 	"github.com/mish-stats/mish/engine/stored"
+	"github.com/mish-stats/mish/lang"
 	"github.com/mish-stats/mish/store"
 )
 
@@ -23,20 +24,27 @@ type Config struct {
 
 // Session is one user's data, macros, results and random stream. It is not safe for concurrent use.
 type Session struct {
-	Data     *store.Dataset
-	R, E     stored.Results
-	Scalars  map[string]stored.Value
-	Matrices map[string]*matrix.Matrix
-	Globals  map[string]string
-	Settings Settings
-	Getenv   func(name string) string
-	Methods  impute.Registry
+	Data      *store.Dataset
+	R, E, S   stored.Results // shared with copies of themselves, so change only a clone
+	Estimates []Estimates
+	Scalars   map[string]stored.Value
+	Matrices  map[string]*matrix.Matrix
+	Globals   map[string]string
+	Settings  Settings
+	Getenv    func(name string) string
+	Methods   impute.Registry
+	// MethodSetup is u_mi_impute_user_setup while the parser of an ado method runs, and otherwise nil.
+	MethodSetup func(c *Call) error
 
-	ctx      context.Context
-	commands *commandTree
-	stream   *random.Stream
-	frame    *frame
-	depth    int // of commands running within commands
+	ctx        context.Context
+	commands   *commandTree
+	stream     *random.Stream
+	frame      *frame
+	depth      int // of commands running within commands
+	programs   map[string]*Program
+	held       []Estimates
+	serial     int64 // of the last temporary name
+	tempFolder string
 	output
 }
 
@@ -54,6 +62,7 @@ func New(config Config) *Session {
 		commands: newCommandTree(config.Commands),
 		stream:   random.New(random.StartSeed),
 		frame:    newFrame("", nil),
+		programs: map[string]*Program{},
 		output:   output{screen: &screen{w: config.Output}},
 	}
 }
@@ -62,7 +71,7 @@ func New(config Config) *Session {
 func (s *Session) Context() context.Context { return s.ctx }
 
 // Scope is what the expressions of a command are compiled against.
-func (s *Session) Scope() expr.Scope { return expr.Scope{Data: s.Data, Env: s} }
+func (s *Session) Scope() expr.Scope { return expr.Scope{Data: s.Data, Env: s, By: s.frame.by} }
 
 // Random returns the session's one random stream.
 func (s *Session) Random() *random.Stream { return s.stream }
@@ -73,17 +82,28 @@ func (s *Session) Scalar(name string) stored.Value { return s.Scalars[name] }
 // Matrix returns the named matrix, or nil.
 func (s *Session) Matrix(name string) *matrix.Matrix { return s.Matrices[name] }
 
-// Stored returns r(name), e(name) or c(name), by class.
+// Stored returns r(name), e(name), s(name), c(name) or return(name), by class.
 func (s *Session) Stored(class byte, name string) stored.Value {
 	switch class {
 	case 'r':
 		return s.R.Get(name)
 	case 'e':
 		return s.E.Get(name)
+	case 's':
+		return s.S.Get(name)
+	case lang.Returned:
+		return s.frame.returned.Get(name)
 	case 'c':
 		return s.setting(name)
 	}
 	return stored.Value{}
+}
+
+// WithContext runs a function under another context, such as one that Ctrl-C does not cancel.
+func (s *Session) WithContext(ctx context.Context, run func() error) error {
+	defer func(own context.Context) { s.ctx = own }(s.ctx)
+	s.ctx = ctx
+	return run()
 }
 
 // WithData runs a function with other data in memory, and returns those data as it left them.

@@ -1,13 +1,17 @@
 package session
 
 import (
+	"cmp"
 	"math"
 	"os"
+	"runtime"
+	"strconv"
 	"strings"
 	"time"
 
+	"github.com/mish-stats/mish/engine/matrix"
 	"github.com/mish-stats/mish/engine/stored"
-	"github.com/mish-stats/mish/lang/missing"
+	"github.com/mish-stats/mish/lang"
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/store"
 )
@@ -17,16 +21,19 @@ const StataVersion = 18
 
 // Settings are what set and version change, and c() shows.
 type Settings struct {
-	Type     store.Type // of a generated variable
-	More     bool       // recorded only: mish never pauses its output
-	Level    float64
-	LineSize int
-	Version  float64
-	LastCode rc.Code
+	Type       store.Type // of a generated variable
+	More       bool       // recorded only: mish never pauses its output
+	Level      float64
+	LineSize   int
+	Version    float64
+	LastCode   rc.Code
+	AdoPath    []string
+	Trace      bool
+	TraceDepth int
 }
 
 func defaultSettings() Settings {
-	return Settings{Type: store.Float, Level: 95, LineSize: 79, Version: StataVersion}
+	return Settings{Type: store.Float, Level: 95, LineSize: 79, Version: StataVersion, AdoPath: defaultAdoPath(), TraceDepth: 32000}
 }
 
 // setting returns c(name).
@@ -42,12 +49,26 @@ func (s *Session) setting(name string) stored.Value {
 	case "type":
 		return text(s.Settings.Type.String())
 	case "more":
-		return text(map[bool]string{true: "on", false: "off"}[s.Settings.More])
+		return switched(s.Settings.More)
+	case "trace":
+		return switched(s.Settings.Trace)
+	case "tracedepth":
+		return number(float64(s.Settings.TraceDepth))
+	case "adopath":
+		return text(strings.Join(s.Settings.AdoPath, ";"))
+	case "_by", "_byindex", "_bylastcall", "_byn1", "_byn2":
+		return s.byState(name)
+	case "tmpdir":
+		return text(os.TempDir())
+	case "os":
+		return text(cmp.Or(map[string]string{"windows": "Windows", "darwin": "MacOSX"}[runtime.GOOS], "Unix"))
+	case "filedate":
+		return text(s.Data.Timestamp)
 	case "level":
 		return number(s.Settings.Level)
 	case "linesize":
 		return number(float64(s.Settings.LineSize))
-	case "version":
+	case "version", "userversion":
 		return number(s.Settings.Version)
 	case "stata_version":
 		return number(StataVersion)
@@ -72,21 +93,39 @@ func (s *Session) setting(name string) stored.Value {
 		return text(time.Now().Format(time.TimeOnly))
 	case "pi":
 		return number(math.Pi)
-	case "maxdouble":
-		return number(math.Nextafter(missing.Dot, 0))
-	case "epsdouble":
-		return number(0x1p-52)
-	case "epsfloat":
-		return number(0x1p-23)
-	case "alpha":
-		return text(alphabet)
-	case "ALPHA":
-		return text(strings.ToUpper(alphabet))
+	case "maxbyte", "maxint", "maxlong", "maxfloat", "maxdouble", "minbyte", "minint", "minlong", "minfloat", "mindouble", "epsfloat", "epsdouble":
+		limit, _ := s.Scope().Evaluate(name + "()") // each is also a function
+		return limit
+	}
+	if x, found := constantNumbers[name]; found {
+		return number(x)
+	}
+	if words, found := constantTexts[name]; found {
+		return text(words)
 	}
 	return stored.Value{}
 }
 
-const alphabet = "a b c d e f g h i j k l m n o p q r s t u v w x y z"
+var (
+	constantNumbers = map[string]float64{
+		"smallestdouble": 0x1p-1022, "maxiter": 300, "namelenchar": lang.MaxName, "macrolen": lang.MaxMacro, "maxstrvarlen": 2045,
+		"maxvar": store.MaxVariables, "max_k_theory": store.MaxVariables, "max_N_theory": store.MaxRows, "max_matdim": matrix.MaxSize, "matsize": matrix.MaxSize,
+		"bit": strconv.IntSize, "MP": 0, "SE": 1,
+	}
+	constantTexts = map[string]string{
+		"alpha":     "a b c d e f g h i j k l m n o p q r s t u v w x y z",
+		"ALPHA":     "A B C D E F G H I J K L M N O P Q R S T U V W X Y Z",
+		"Mons":      "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec",
+		"Months":    "January February March April May June July August September October November December",
+		"Wdays":     "Sun Mon Tue Wed Thu Fri Sat",
+		"Weekdays":  "Sunday Monday Tuesday Wednesday Thursday Friday Saturday",
+		"varabbrev": "on", "dp": "period",
+	}
+)
+
+func switched(isOn bool) stored.Value {
+	return stored.TextValue(map[bool]string{true: "on", false: "off"}[isOn])
+}
 
 func flag(truth bool) stored.Value {
 	if truth {

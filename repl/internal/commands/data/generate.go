@@ -16,8 +16,8 @@ import (
 )
 
 var generateCommands = []session.Command{
-	{Name: "Generate", Syntax: `anything(id="new variable") =exp [if] [in] [, before(varname) after(varname)]`, Page: "data", Run: generate},
-	{Name: "replace", Syntax: "varname =exp [if] [in] [, NOPromote]", Page: "data", Run: replace},
+	{Name: "Generate", Syntax: `anything(id="new variable") =exp [if] [in] [, before(varname) after(varname)]`, Page: "data", By: session.ByAtOnce, Run: generate},
+	{Name: "replace", Syntax: "varname =exp [if] [in] [, NOPromote]", Page: "data", By: session.ByAtOnce, Run: replace},
 }
 
 func generate(c *session.Call) error {
@@ -131,7 +131,7 @@ func replace(c *session.Call) error {
 	if err := checkKinds(v, value); err != nil {
 		return err
 	}
-	start, end, err := lang.ParseRange(c.In, c.Data.Len())
+	start, end, err := c.Scope().Range(c.In)
 	if err != nil {
 		return err
 	}

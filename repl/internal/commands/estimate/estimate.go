@@ -4,26 +4,25 @@ package estimate
 import (
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
-	"github.com/mish-stats/mish/engine/expr"
 	"github.com/mish-stats/mish/engine/model"
 	"github.com/mish-stats/mish/lang"
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/repl/internal/report"
 	"github.com/mish-stats/mish/repl/internal/session"
-	"github.com/mish-stats/mish/store"
 )
 
 // Commands returns this topic's entries of the command table.
 func Commands() []session.Command {
-	var commands []session.Command
+	commands := slices.Concat(returnCommands, storeCommands, predictCommands)
 	for _, estimator := range model.Estimators() {
 		commands = append(commands, session.Command{
 			Name: estimator.Name,
 			Syntax: fmt.Sprintf("[varlist(numeric fv default=none)] [if] [in] [%s] [, %s %s %s]",
 				estimator.Weights, displayOptions(estimator), model.VarianceOptions, estimator.Options),
-			Page: "models",
+			Page: "models", By: session.ByEachGroup,
 			Run: func(c *session.Call) error {
 				if !c.Given {
 					return replay(c, estimator)
@@ -62,11 +61,7 @@ func fit(c *session.Call, estimator model.Estimator) error {
 	}
 	c.E = fitted.Results
 	c.E.SetText("cmdline", c.Line)
-	sample := store.FromBytes(expr.SampleColumn, make([]int8, c.Data.Len()))
-	for _, row := range fitted.Design.Rows {
-		sample.Set(row, 1)
-	}
-	c.Data.Hide(sample)
+	c.MarkSample(fitted.Design.Rows)
 	return show(c, estimator)
 }
 

@@ -19,7 +19,7 @@ import (
 // Style is the display options of a table of estimates.
 type Style struct {
 	Level    float64
-	Ratio    string // the option that asks for exp(b), or ""
+	Ratio    string // the option that asks for exp(b), or a heading for it, or ""
 	NoHeader bool
 }
 
@@ -34,6 +34,9 @@ var ratios = map[string]struct{ heading, baseline string }{
 func Show(s *session.Session, e stored.Results, style Style) stored.Results {
 	isPooled := e.Text("mi") != ""
 	inference := model.Inference{B: e.Matrix("b"), V: e.Matrix("V"), Level: style.Level, Ratios: style.Ratio != ""}
+	if inference.V == nil && !isPooled {
+		inference.V = matrix.Named(inference.B.ColNames, inference.B.ColNames)
+	}
 	if isPooled {
 		inference.B, inference.V, inference.DF = e.Matrix("b_mi"), e.Matrix("V_mi"), e.Matrix("df_mi").Cells
 	} else if df := e.Number("df_r"); !missing.Is(df) {
@@ -54,7 +57,7 @@ func Show(s *session.Session, e stored.Results, style Style) stored.Results {
 func writeEstimates(s *session.Session, e stored.Results, table *matrix.Matrix, style Style) {
 	w, ratio, isPooled := s.Out(), ratios[style.Ratio], e.Text("mi") != ""
 	coefficients := report.Coefficients{
-		Table: table, Heading: cmp.Or(ratio.heading, "Coefficient"), Offset: e.Text("offset"),
+		Table: table, Heading: cmp.Or(ratio.heading, style.Ratio, "Coefficient"), Offset: e.Text("offset"),
 		Level: style.Level, Data: s.Data, LineSize: s.Settings.LineSize,
 	}
 	if outcome := e.Text("depvar"); !strings.Contains(outcome, " ") {

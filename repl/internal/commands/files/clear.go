@@ -1,7 +1,6 @@
 package files
 
 import (
-	"github.com/mish-stats/mish/engine/expr"
 	"github.com/mish-stats/mish/lang"
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/repl/internal/session"
@@ -21,21 +20,25 @@ func clearMemory(c *session.Call) error {
 		clear(c.Scalars)
 		clear(c.Matrices)
 		clearResults(c)
+		clear(c.Programs())
+	case "programs":
+		clear(c.Programs())
+	case "ado":
+		c.ForgetAdoFiles()
 	case "results":
 		clearResults(c)
 	case "matrix":
 		clear(c.Matrices)
-	case "mata", "programs", "ado", "frames", "collect", "rngstream":
+	case "mata", "frames", "collect", "rngstream":
 		return rc.New(rc.Syntax, "clear %s not allowed", c.Text).
 			Advise("It is a Stata command that mish lacks, having nothing of that kind to clear. Leave it out, or type: clear all")
 	default:
 		return rc.New(rc.Syntax, "clear %s not allowed", lang.Excerpt(c.Text)).
-			Advise("Type clear alone, or with one of: all, results, matrix. To remove variables, use drop.")
+			Advise("Type clear alone, or with one of: all, results, matrix, programs, ado. To remove variables, use drop.")
 	}
 	return nil
 }
 
 func clearResults(c *session.Call) {
-	c.R, c.E = nil, nil
-	c.Data.Unhide(expr.SampleColumn)
+	c.R, c.E, c.S, c.Estimates = nil, nil, nil, nil
 }

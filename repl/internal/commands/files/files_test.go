@@ -8,7 +8,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/mish-stats/mish/engine/expr"
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/repl/internal/session"
 	"github.com/mish-stats/mish/store"
@@ -171,10 +170,9 @@ func TestClearForgetsEstimates(t *testing.T) {
 	for command, rows := range map[string]int{"clear results": 2, "clear all": 0, "clear *": 0} {
 		s := newShell(t)
 		s.Data = store.New(2)
-		s.Data.Hide(store.FromBytes(expr.SampleColumn, []int8{1, 0}))
 		s.E.SetInt("N", 1)
 		s.run(0, command)
-		if s.E != nil || s.Data.Hidden(expr.SampleColumn) != nil || s.Data.Len() != rows {
+		if s.E != nil || s.Data.Len() != rows {
 			t.Errorf("%s left estimates behind, or %d rows", command, s.Data.Len())
 		}
 	}

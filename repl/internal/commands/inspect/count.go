@@ -5,7 +5,7 @@ import (
 	"github.com/mish-stats/mish/repl/internal/session"
 )
 
-var countCommand = session.Command{Name: "COUnt", Syntax: "[if] [in]", Page: "inspect", Run: count}
+var countCommand = session.Command{Name: "COUnt", Syntax: "[if] [in]", Page: "inspect", By: session.ByEachGroup, Run: count}
 
 func count(c *session.Call) error {
 	n := 0

@@ -12,7 +12,7 @@ var listCommand = session.Command{
 	Name: "List",
 	Syntax: "[varlist] [if] [in] [, NOObs NOLabel clean NOHeader SEParator(integer 5) sepby(varlist) " +
 		"ABbreviate(integer 8) STRing(integer 0) DIVider Table Display Compress notrim]",
-	Page: "inspect", Run: list,
+	Page: "inspect", By: session.ByEachGroup, Run: list,
 }
 
 // compressedName is the width to which the option compress abbreviates names.

@@ -20,7 +20,7 @@ import (
 var summarizeCommand = session.Command{
 	Name:   "SUmmarize",
 	Syntax: "[varlist(fv)] [if] [in] [aweight fweight iweight] [, Detail MEANonly Format SEParator(integer 5)]",
-	Page:   "inspect", Run: summarize,
+	Page:   "inspect", By: session.ByEachGroup, Run: summarize,
 }
 
 // subject is what one line of summarize is about: a variable, or the indicator of one of its levels.

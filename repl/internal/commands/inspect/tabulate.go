@@ -24,7 +24,7 @@ const tabulateSyntax = "varlist [if] [in] [fweight aweight iweight] " +
 // The declaration lets other options through, so that a two-way table is refused as such, and not
 // for its chi2 or row.
 var (
-	tabulateCommand = session.Command{Name: "TAbulate", Syntax: tabulateSyntax + " *]", Page: "inspect", Run: tabulate}
+	tabulateCommand = session.Command{Name: "TAbulate", Syntax: tabulateSyntax + " *]", Page: "inspect", By: session.ByEachGroup, Run: tabulate}
 	oneWaySyntax    = lang.MustParseSyntax(tabulateSyntax + "]")
 )
 

@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/mish-stats/mish/engine/expr"
 	"github.com/mish-stats/mish/engine/model"
 	"github.com/mish-stats/mish/engine/pool"
 	"github.com/mish-stats/mish/engine/stored"
@@ -51,7 +50,6 @@ func estimatePooled(c *session.Call) error {
 		return err
 	}
 	c.Data, c.E = set.Dataset(), p.results()
-	c.Data.Unhide(expr.SampleColumn)
 	c.R = estimate.Show(c.Session, c.E, style)
 	if p.hasOwnStyle {
 		report.Note(c.Out(), "display options such as or, irr and level() do not reach the pooled table from the command; type them before the colon, as in mi estimate, or: ...")
@@ -120,7 +118,8 @@ type pooling struct {
 	command string
 
 	fits         pool.Fits
-	first        *store.Dataset // m=1, with its estimation sample
+	first        *store.Dataset // m=1
+	firstSample  *store.Variable
 	sampleVaries bool
 	hasOwnStyle  bool
 	warning      string
@@ -170,10 +169,10 @@ func (p *pooling) fit(m int) error {
 
 func (p *pooling) compareSample(m int, view *store.Dataset) error {
 	if m == 1 {
-		p.first = view
+		p.first, p.firstSample = view, view.Hidden(p.E.Text("sample"))
 		return nil
 	}
-	first, sample := p.first.Hidden(expr.SampleColumn), view.Hidden(expr.SampleColumn)
+	first, sample := p.firstSample, view.Hidden(p.E.Text("sample"))
 	var differing []int
 	for row := range view.Len() {
 		if first.At(row) != sample.At(row) {

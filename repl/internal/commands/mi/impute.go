@@ -10,6 +10,7 @@ import (
 	"github.com/mish-stats/mish/repl/internal/commands/estimate"
 	"github.com/mish-stats/mish/repl/internal/report"
 	"github.com/mish-stats/mish/repl/internal/session"
+	"github.com/mish-stats/mish/repl/internal/usermethod"
 	"github.com/mish-stats/mish/store/mi"
 )
 
@@ -19,7 +20,7 @@ func imputeValues(c *session.Call) error {
 		return err
 	}
 	word, command := lang.CutName(c.Tail)
-	method, err := c.Methods.Find(word)
+	method, err := usermethod.Find(c.Session, word)
 	if err != nil {
 		return err
 	}

@@ -4,6 +4,7 @@ package mi
 import (
 	"github.com/mish-stats/mish/repl/internal/report"
 	"github.com/mish-stats/mish/repl/internal/session"
+	"github.com/mish-stats/mish/repl/internal/usermethod"
 	"github.com/mish-stats/mish/store/mi"
 )
 
@@ -18,6 +19,8 @@ func Commands() []session.Command {
 		{Name: "mi Describe", Syntax: "[, Detail NOUPdate]", Page: "mi-data", Run: describe},
 		{Name: "mi xeq", Syntax: session.FreeForm, Page: "mi-data", Run: execute},
 		{Name: "mi IMPute", Syntax: session.FreeForm, Page: "mi-impute", Run: imputeValues},
+		{Name: "mi IMPute methods", Page: "mi-methods", Run: usermethod.List},
+		{Name: "u_mi_impute_user_setup", Syntax: session.FreeForm, Page: "mi-methods", Run: usermethod.Setup},
 		{Name: "mi ESTimate", Syntax: session.FreeForm, Page: "mi-estimate", Run: estimatePooled},
 	}
 }

@@ -14,17 +14,16 @@ import (
 )
 
 var controlCommands = []session.Command{
-	{Name: "QUIetly", Syntax: session.FreeForm, Page: "language", TakesBlock: true, Run: prefix((*session.Session).Quietly)},
-	{Name: "Noisily", Syntax: session.FreeForm, Page: "language", TakesBlock: true, Run: prefix((*session.Session).Noisily)},
-	{Name: "CAPture", Syntax: session.FreeForm, Page: "language", TakesBlock: true, Run: prefix((*session.Session).Capture)},
+	{Name: "QUIetly", Syntax: session.FreeForm, Page: "language", TakesBlock: true, By: session.ByAtOnce, Run: prefix((*session.Session).Quietly)},
+	{Name: "Noisily", Syntax: session.FreeForm, Page: "language", TakesBlock: true, By: session.ByAtOnce, Run: prefix((*session.Session).Noisily)},
+	{Name: "CAPture", Syntax: session.FreeForm, Page: "language", TakesBlock: true, By: session.ByAtOnce, Run: prefix((*session.Session).Capture)},
 	{Name: "if", Syntax: session.FreeForm, Page: "language", TakesBlock: true, Run: runIf},
 	{Name: "else", Syntax: session.FreeForm, Page: "language", TakesBlock: true, Run: runElse},
 	{Name: "foreach", Syntax: session.FreeForm, Page: "language", TakesBlock: true, Run: foreach},
 	{Name: "FORValues", Syntax: session.FreeForm, Page: "language", TakesBlock: true, Run: forvalues},
 	{Name: "continue", Syntax: "[, break]", Page: "language", Run: continueLoop},
 	{Name: "Exit", Syntax: session.FreeForm, Page: "language", Run: exit},
-	{Name: "do", Syntax: session.FreeForm, Page: "language", Run: do},
-	{Name: "ASsert", Syntax: session.FreeForm, Page: "language", Run: assert},
+	{Name: "ASsert", Syntax: session.FreeForm, Page: "language", By: session.ByAtOnce, Run: assert},
 }
 
 func prefix(wrap func(*session.Session, func() error) error) func(*session.Call) error {
@@ -221,14 +220,6 @@ func failWith(code float64) *rc.Error {
 		return rc.New(rc.Syntax, "invalid syntax").Advise("A return code is a whole number.")
 	}
 	return &rc.Error{Code: rc.Code(code)}
-}
-
-func do(c *session.Call) error {
-	file, arguments := lang.CutWord(c.Tail)
-	if file == "" {
-		return rc.New(rc.Required, "filename required")
-	}
-	return c.RunFile(lang.Unquote(file), arguments)
 }
 
 var assertSyntax = lang.MustParseSyntax("=exp [if] [in] [, Rc0 Null Fast]")

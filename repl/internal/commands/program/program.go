@@ -10,5 +10,6 @@ import (
 
 // Commands returns this topic's entries of the command table.
 func Commands() []session.Command {
-	return slices.Concat(controlCommands, macroCommands, displayCommands, scalarCommands, matrixCommands, resultCommands, settingCommands)
+	return slices.Concat(controlCommands, macroCommands, displayCommands, scalarCommands, matrixCommands, resultCommands, settingCommands,
+		defineCommands, scriptCommands, syntaxCommands, markCommands, temporaryCommands, byCommands, factorCommands)
 }

@@ -12,11 +12,13 @@ import (
 )
 
 var settingCommands = []session.Command{
-	{Name: "VERSion", Syntax: session.FreeForm, Page: "language", TakesBlock: true, Run: version},
+	{Name: "VERSion", Syntax: session.FreeForm, Page: "language", TakesBlock: true, By: session.ByAtOnce, Run: version},
 	{Name: "SEt SEed", Syntax: "anything(id=seed)", Page: "language", Run: func(c *session.Call) error { return c.Random().Restart(c.Text) }},
 	{Name: "SEt rngstate", Syntax: "anything(id=state)", Page: "language", Run: setState},
 	{Name: "SEt TYpe", Syntax: "name", Page: "language", Run: setType},
 	{Name: "SEt MOre", Syntax: "name [, PERManently]", Page: "language", Run: setMore},
+	{Name: "SEt TRace", Syntax: "name", Page: "programs", Run: func(c *session.Call) error { return onOrOff(c, &c.Settings.Trace) }},
+	{Name: "SEt TRACEDepth", Syntax: "anything(id=depth)", Page: "programs", Run: setTraceDepth},
 	{Name: "SEt Level", Syntax: "anything(id=level)", Page: "language", Run: setLevel},
 	{Name: "SEt LInesize", Syntax: "anything(id=width)", Page: "language", Run: setLineSize},
 }
@@ -90,6 +92,14 @@ func setLevel(c *session.Call) error {
 	level, err := numberWithin(c, 10, 99.99)
 	if err == nil {
 		c.Settings.Level = level
+	}
+	return err
+}
+
+func setTraceDepth(c *session.Call) error {
+	depth, err := numberWithin(c, 0, 32000)
+	if err == nil {
+		c.Settings.TraceDepth = int(depth)
 	}
 	return err
 }

@@ -1,0 +1,184 @@
+package usermethod
+
+import (
+	"context"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/mish-stats/mish/engine/impute"
+	"github.com/mish-stats/mish/engine/stored"
+	"github.com/mish-stats/mish/lang/format"
+	"github.com/mish-stats/mish/lang/missing"
+	"github.com/mish-stats/mish/lang/rc"
+	"github.com/mish-stats/mish/repl/internal/session"
+	"github.com/mish-stats/mish/store"
+)
+
+// method is one run of a method's programs.
+type method struct {
+	session  *session.Session
+	name     string
+	programs map[hook]*session.Program
+
+	request   *impute.Request
+	workspace workspace
+	model     *model // nil until the parser calls the setup
+	outside   outside
+}
+
+// outside is what the session had before the hooks ran.
+type outside struct {
+	r, e    stored.Results
+	globals map[string]string
+}
+
+func (m *method) Parse(r *impute.Request) (*impute.Plan, error) {
+	for _, option := range []string{"by", "noupdate"} {
+		if r.Options.Has(option) {
+			return nil, rc.New(rc.Syntax, "option %s not allowed", strings.Replace(option, "by", "by()", 1)).
+				Advise("A user-written method takes neither by() nor noupdate. For groups, run it once for each, with if and replace.")
+		}
+	}
+	s := m.session
+	m.request, m.workspace = r, workspace{rowNumber: s.UnusedName()}
+	m.outside = outside{s.R, s.E, takeGlobals(s.Globals)}
+	s.SetGlobal(globalPrefix, "1")
+	m.setGlobal("method", m.name)
+
+	outer := s.MethodSetup
+	s.MethodSetup = m.setup
+	defer func() { s.MethodSetup = outer }()
+	if err := m.observe(parser, r.Command); err != nil {
+		return nil, err
+	}
+	if m.model == nil {
+		return nil, rc.New(rc.Syntax, "mi impute %s: the parser did not call u_mi_impute_user_setup", m.name).
+			Advise("End the program %s with: u_mi_impute_user_setup, ivars(...) xvars(...) `options'", m.programs[parser].Name)
+	}
+	return m.model.plan(), nil
+}
+
+func (m *method) Init(*impute.Step) error { return m.observe(initializer, m.model.arguments()) }
+
+func (m *method) Impute(step *impute.Step) error {
+	data := step.Scope.Data
+	for j, target := range m.model.targets {
+		v := data.Variable(target.Variable)
+		if m.request.Options.Has("double") {
+			v.Widen(store.Double)
+		}
+		for _, row := range step.Wanted[j].Rows {
+			if m.model.fillsMissing && v.At(row) != missing.Dot {
+				v.Set(row, missing.Dot)
+			}
+		}
+	}
+	m.setGlobal("m", strconv.Itoa(step.M))
+	after, err := m.run(imputer, m.model.arguments(), data)
+	if err == nil {
+		err = m.collect(step, data, after)
+	}
+	return m.blame(err, imputer, ", in m="+strconv.Itoa(step.M))
+}
+
+// collect hands what the imputer filled in to the driver, and refuses any other change.
+func (m *method) collect(step *impute.Step, before, after *store.Dataset) error {
+	changes, err := differences(before, after)
+	if err != nil {
+		return err
+	}
+	for _, change := range changes {
+		original := m.request.Scope.Data.Variable(change.variable)
+		observed := slices.IndexFunc(change.rows, func(row int) bool { return original.IsString() || original.At(row) != missing.Dot })
+		if observed >= 0 || !m.request.Varies(change.variable) {
+			return changedData(change.variable, change.rows[max(observed, 0)]).
+				Advise("An imputer may only fill in missing values, as in: replace ... if $MI_IMPUTE_user_miss")
+		}
+		j := slices.IndexFunc(m.model.targets, func(t variable) bool { return t.Variable == change.variable })
+		if j < 0 {
+			if err := step.Fill(change.variable, change.rows, after.Variable(change.variable).Values(change.rows)); err != nil {
+				return err
+			}
+		} else if stray := len(change.rows) - len(step.Wanted[j].Among(change.rows).Rows); stray > 0 {
+			step.Note("the imputer filled in %s of %s outside the imputation sample, which mish left missing.", format.Plural(stray, "value"), change.variable)
+		}
+	}
+	for j, target := range m.model.targets {
+		rows := step.Wanted[j].Rows
+		if err := step.Fill(target.Variable, rows, after.Variable(target.Variable).Values(rows)); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (m *method) Return(r *impute.Report) error {
+	if m.programs[returner] == nil {
+		return nil
+	}
+	m.session.R = nil
+	err := m.observe(returner, m.model.arguments())
+	r.Results.Merge(m.session.R)
+	return err
+}
+
+func (m *method) Cleanup(ctx context.Context) error {
+	if m.request == nil { // no program has run
+		return nil
+	}
+	s, arguments := m.session, ""
+	defer func() {
+		takeGlobals(s.Globals)
+		maps.Copy(s.Globals, m.outside.globals)
+		s.R, s.E = m.outside.r, m.outside.e
+	}()
+	if m.model != nil {
+		arguments = m.model.arguments()
+	}
+	err := s.WithContext(ctx, func() error { return m.observe(cleaner, arguments) })
+	if left := m.workspace.permanent(); len(left) > 0 {
+		m.request.Note("mi impute keeps only imputed values, and dropped what else the method made: %s.", strings.Join(left, ", "))
+	}
+	return err
+}
+
+// observe runs a hook other than the imputer, on the original data, which it may not change.
+func (m *method) observe(h hook, arguments string) error {
+	if m.programs[h] == nil {
+		return nil
+	}
+	original := m.request.Scope.Data
+	after, err := m.run(h, arguments, original)
+	if err != nil {
+		return m.blame(err, h, "")
+	}
+	changes, err := differences(original, after)
+	if len(changes) > 0 {
+		err = changedData(changes[0].variable, changes[0].rows[0]).Advise("Only the imputer may change the data. Work on a copy of the variable, or after preserve.")
+	}
+	return m.blame(err, h, "")
+}
+
+// run calls a hook on a copy of some data, and returns them as it left them, in their first order.
+func (m *method) run(h hook, arguments string, data *store.Dataset) (*store.Dataset, error) {
+	s := m.session
+	lent, err := m.workspace.lend(data)
+	if err != nil {
+		return nil, err
+	}
+	after, failure := s.WithData(lent, func() error { return s.RunProgram(m.programs[h], arguments) })
+	after, err = m.workspace.takeBack(data, after) // also after a failure, for the cleanup program
+	if failure != nil {
+		return nil, failure
+	}
+	return after, err
+}
+
+func (m *method) blame(err error, h hook, when string) error {
+	if err == nil {
+		return nil
+	}
+	return session.Advise(err, "This happened in the %s %s%s. The data are as they were.", roles[h], m.programs[h].Name, when)
+}
