@@ -14,15 +14,18 @@ import (
 // function is one entry of the function table.
 type function struct {
 	// parameters has a letter for each: n a number, s a string, m a matrix, a either a number or a
-	// string, = one of the same type as every other =. Those after | are optional, and a final *
-	// repeats the last.
+	// string, = one of the same type as every other =, p a regular expression. Those after | are
+	// optional, and a final * repeats the last.
 	parameters string
 	build      func(c *compiler, args []Compiled) Compiled
 }
 
 type functionTable map[string]function
 
-var functions = mergeTables(mathFunctions, logicFunctions, distributionFunctions, randomFunctions, stringFunctions, matrixMeasures)
+var functions = mergeTables(
+	mathFunctions, logicFunctions, distributionFunctions, randomFunctions, matrixMeasures,
+	stringFunctions, unicodeFunctions, encodingFunctions, regexFunctions, programmingFunctions,
+)
 
 func mergeTables(tables ...functionTable) functionTable {
 	merged := functionTable{}
@@ -80,15 +83,20 @@ func (c *compiler) arguments(node lang.Call, parameters string) ([]Compiled, err
 	for i, argument := range node.Arguments {
 		var err error
 		letter := letters[min(i, len(letters)-1)]
-		if letter == 'm' {
+		matchCalls := c.matchCalls
+		switch letter {
+		case 'm':
 			args[i].matrix, err = c.matrix(argument)
-		} else {
+		case 'p':
+			args[i], err = c.pattern(argument, dialectOf(node.Function))
+		default:
 			args[i], err = c.compile(argument)
 		}
+		args[i].setsMatch = c.matchCalls > matchCalls
 		if err != nil {
 			return nil, err
 		}
-		wantsString := letter == 's' || letter == '=' && args[strings.IndexByte(letters, '=')].IsString()
+		wantsString := letter == 's' || letter == 'p' || letter == '=' && args[strings.IndexByte(letters, '=')].IsString()
 		switch {
 		case letter == 'a' || args[i].IsString() == wantsString:
 		case wantsString:

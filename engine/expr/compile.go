@@ -15,7 +15,8 @@ import (
 
 type compiler struct {
 	Scope
-	variables []string
+	variables  []string
+	matchCalls int // of regexm() and the like, so far
 }
 
 func number(f func(row int) float64) Compiled { return Compiled{Number: f} }

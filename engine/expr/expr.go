@@ -20,6 +20,7 @@ type Env interface {
 	// Stored returns r(name), e(name), s(name) or c(name), by class.
 	Stored(class byte, name string) stored.Value
 	Random() *random.Stream
+	LastMatches() *Matches
 }
 
 // Scope is what expressions are compiled against.
@@ -36,7 +37,8 @@ type Compiled struct {
 	Text      func(row int) string
 	Variables []string // those that it reads
 
-	matrix *matrix.Matrix // in place of Number and Text, for an argument of a function
+	matrix    *matrix.Matrix // in place of Number and Text, for an argument of a function
+	setsMatch bool           // of an argument: it calls regexm() or the like
 }
 
 // IsString reports whether the expression gives text.

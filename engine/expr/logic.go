@@ -37,19 +37,27 @@ func textsOf(args []Compiled) []func(int) string {
 
 func conditional(_ *compiler, args []Compiled) Compiled {
 	if args[1].IsString() {
-		return text(choose(args[0].Number, textsOf(args[1:])))
+		return text(choose(args[0], textsOf(args[1:])))
 	}
-	return number(choose(args[0].Number, numbersOf(args[1:])))
+	return number(choose(args[0], numbersOf(args[1:])))
 }
 
-// choose evaluates every operand, last to first, which is the order of Stata's random draws.
-func choose[T float64 | string](condition func(int) float64, branches []func(int) T) func(int) T {
+// choose evaluates every operand, last to first, which is the order of Stata's random draws. But a
+// condition that calls regexm() goes first, or regexs() in a branch would read the row before.
+func choose[T float64 | string](condition Compiled, branches []func(int) T) func(int) T {
 	return func(row int) T {
+		var test float64
+		if condition.setsMatch {
+			test = condition.Number(row)
+		}
 		var values [3]T
 		for i, branch := range slices.Backward(branches) {
 			values[i] = branch(row)
 		}
-		switch test := condition(row); {
+		if !condition.setsMatch {
+			test = condition.Number(row)
+		}
+		switch {
 		case test == 0:
 			return values[1]
 		case missing.Is(test) && len(branches) == 3:

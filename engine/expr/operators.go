@@ -92,7 +92,7 @@ func stringOperation(operator string, left, right Compiled) (Compiled, error) {
 	case !both:
 		return Compiled{}, typeMismatch("%s has a string on one side and a number on the other. real() and string() convert.", operator)
 	case operator == "+":
-		return text(func(row int) string { return left.Text(row) + right.Text(row) }), nil
+		return text(func(row int) string { return bounded(left.Text(row) + right.Text(row)) }), nil
 	case arithmetic[operator] != nil || operator == "&" || operator == "|":
 		return Compiled{}, typeMismatch("%s takes numbers, not strings.", operator)
 	}

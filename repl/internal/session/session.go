@@ -45,6 +45,7 @@ type Session struct {
 	held       []Estimates
 	serial     int64 // of the last temporary name
 	tempFolder string
+	matches    expr.Matches
 	output
 }
 
@@ -75,6 +76,9 @@ func (s *Session) Scope() expr.Scope { return expr.Scope{Data: s.Data, Env: s, B
 
 // Random returns the session's one random stream.
 func (s *Session) Random() *random.Stream { return s.stream }
+
+// LastMatches returns what regexs() and ustrregexs() read.
+func (s *Session) LastMatches() *expr.Matches { return &s.matches }
 
 // Scalar returns the named scalar, which may be absent.
 func (s *Session) Scalar(name string) stored.Value { return s.Scalars[name] }
