@@ -10,7 +10,30 @@ import (
 )
 
 // Matches holds the outcome of the last regexm() or regexmatch(), and of the last ustrregexm().
-type Matches struct{ bytes, unicode regex.Match }
+// It also keeps recent patterns, so that a loop compiles each once. The zero value is ready for use.
+type Matches struct {
+	bytes, unicode regex.Match
+	patterns       map[patternKey]*regex.Pattern
+}
+
+type patternKey struct {
+	source     string
+	dialect    regex.Dialect
+	ignoreCase bool
+}
+
+func (m *Matches) compile(key patternKey) (*regex.Pattern, error) {
+	const mostKept = 64
+	if pattern := m.patterns[key]; pattern != nil {
+		return pattern, nil
+	}
+	if m.patterns == nil || len(m.patterns) == mostKept {
+		m.patterns = map[patternKey]*regex.Pattern{}
+	}
+	pattern, err := regex.Compile(key.source, key.dialect, key.ignoreCase)
+	m.patterns[key] = pattern
+	return pattern, err
+}
 
 func (m *Matches) of(dialect regex.Dialect) *regex.Match {
 	if dialect == regex.Unicode {
@@ -51,7 +74,7 @@ func dialectOf(function string) regex.Dialect {
 func matching(parameters string, dialect regex.Dialect) function {
 	return function{parameters, func(c *compiler, args []Compiled) Compiled {
 		c.matchCalls++
-		last, pattern := c.Env.LastMatches().of(dialect), patternOf(args[1], optional(args, 2, constant(0)), dialect)
+		last, pattern := c.Env.LastMatches().of(dialect), c.patternOf(args[1], optional(args, 2, constant(0)), dialect)
 		return number(func(row int) float64 {
 			s, p := args[0].Text(row), pattern(row)
 			if p == nil {
@@ -64,8 +87,8 @@ func matching(parameters string, dialect regex.Dialect) function {
 }
 
 func replacing(parameters string, dialect regex.Dialect, all bool) function {
-	return function{parameters, func(_ *compiler, args []Compiled) Compiled {
-		pattern := patternOf(args[1], optional(args, 3, constant(0)), dialect)
+	return function{parameters, func(c *compiler, args []Compiled) Compiled {
+		pattern := c.patternOf(args[1], optional(args, 3, constant(0)), dialect)
 		return text(func(row int) string {
 			s, p, replacement := args[0].Text(row), pattern(row), args[2].Text(row)
 			if p == nil {
@@ -88,18 +111,12 @@ func group(dialect regex.Dialect) function {
 	}}
 }
 
-// patternOf compiles a pattern when it differs from that of the row before. The sources have been
-// checked, so the result is nil only if ignoring case makes one too large.
-func patternOf(source, ignoreCase Compiled, dialect regex.Dialect) func(row int) *regex.Pattern {
-	var pattern *regex.Pattern
-	var compiledSource string
-	var compiledIgnoring bool
+// patternOf gives each row's pattern. The sources have been checked, so it is nil only if ignoring
+// case makes one too large.
+func (c *compiler) patternOf(source, ignoreCase Compiled, dialect regex.Dialect) func(row int) *regex.Pattern {
+	matches := c.Env.LastMatches()
 	return func(row int) *regex.Pattern {
-		s, ignoring := source.Text(row), ignoreCase.Number(row) != 0
-		if pattern == nil || s != compiledSource || ignoring != compiledIgnoring {
-			pattern, _ = regex.Compile(s, dialect, ignoring)
-			compiledSource, compiledIgnoring = s, ignoring
-		}
+		pattern, _ := matches.compile(patternKey{source.Text(row), dialect, ignoreCase.Number(row) != 0})
 		return pattern
 	}
 }
@@ -112,11 +129,11 @@ func (c *compiler) pattern(tree lang.Expr, dialect regex.Dialect) (Compiled, err
 		return source, err
 	}
 	last := c.Env.LastMatches()
-	defer func(before Matches) { *last = before }(*last)
+	defer func(before Matches) { last.bytes, last.unicode = before.bytes, before.unicode }(*last)
 	switch c.variation(tree) {
 	case sameInAllRows:
 		s := source.Text(0)
-		_, err := regex.Compile(s, dialect, false)
+		_, err := last.compile(patternKey{s, dialect, false})
 		return constantText(s), err
 	case byHistory:
 		return source, rc.New(rc.Syntax, "regular expression cannot be checked in advance").
@@ -128,7 +145,7 @@ func (c *compiler) pattern(tree lang.Expr, dialect regex.Dialect) (Compiled, err
 		if checked[s] {
 			continue
 		}
-		if _, err := regex.Compile(s, dialect, false); err != nil {
+		if _, err := last.compile(patternKey{s, dialect, false}); err != nil {
 			return source, rc.From(err).Advise("That is the pattern of observation %d.", row+1)
 		}
 		if len(checked) < RowsPerCheck {

@@ -67,7 +67,11 @@ func (p *Pattern) findFrom(s string, position int) Match {
 		if len(p.waiting) == 0 {
 			return match
 		}
-		p.advance(position, p.context(before, r))
+		context := p.context(before, r)
+		if rest := s[position:]; rest == "" || rest == "\n" || rest == "\r\n" {
+			context |= endOfLastLine
+		}
+		p.advance(position, context)
 		for _, t := range p.ready {
 			instruction := &p.program.Inst[t.at]
 			if instruction.Op == syntax.InstMatch {

@@ -55,11 +55,34 @@ func Compile(source string, dialect Dialect, ignoreCase bool) (*Pattern, error) 
 	if err != nil {
 		return nil, invalid(source, err)
 	}
+	names := tree.CapNames()
+	if dialect == Unicode {
+		markDollars(tree, len(names))
+	}
 	program, err := syntax.Compile(tree.Simplify())
 	if err != nil {
 		return nil, invalid(source, err)
 	}
-	return &Pattern{program: program, names: tree.CapNames(), dialect: dialect}, nil
+	for i := range program.Inst {
+		if mark := &program.Inst[i]; mark.Op == syntax.InstCapture && int(mark.Arg) >= 2*len(names) {
+			mark.Op, mark.Arg = syntax.InstEmptyWidth, uint32(endOfLastLine)
+		}
+	}
+	return &Pattern{program: program, names: names, dialect: dialect}, nil
+}
+
+// endOfLastLine is $ in the Unicode dialect: the end, or just before a final newline.
+const endOfLastLine = syntax.EmptyNoWordBoundary << 1
+
+// markDollars turns each $ into an empty group with a spare number, by which it is known in the
+// compiled program. Go would compile it as \z.
+func markDollars(tree *syntax.Regexp, spare int) {
+	for _, branch := range tree.Sub {
+		markDollars(branch, spare)
+	}
+	if tree.Op == syntax.OpEndText && tree.Flags&syntax.WasDollar != 0 {
+		*tree = syntax.Regexp{Op: syntax.OpCapture, Cap: spare, Sub: []*syntax.Regexp{{Op: syntax.OpEmptyMatch}}}
+	}
 }
 
 func invalid(source string, err error) error {

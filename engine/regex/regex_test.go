@@ -39,6 +39,9 @@ func TestAgreesWithGo(t *testing.T) {
 			p := mustCompile(t, source, dialect)
 			for range 5 {
 				s := pick(9, "a", "b", "ab", " ", "1", "\n")
+				if dialect == Unicode {
+					s = strings.TrimRight(s, "\n") // where its $ is not Go's
+				}
 				if got, want := p.Find(s).bounds, reference.FindStringSubmatchIndex(s); !slices.Equal(got, want) {
 					t.Fatalf("%q in %q, dialect %d: got %v, want %v", source, s, dialect, got, want)
 				}

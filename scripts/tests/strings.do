@@ -80,6 +80,7 @@ assert regexr("aXbX", "X", "$0") == "a$0bX" & regexr("a", "b", "c") == "a"
 assert regexreplace("ab ab", "(a)(b)", "$2\1") == "ba ab" & regexreplaceall("ab AB", "a", "<$&>", 1) == "<a>b <A>B"
 assert ustrregexrf("ñaña", "ñ", "n") == "naña" & ustrregexra("a b", "(\w)", "$10") == "a0 b0"
 assert ustrregexra("baac", "a*", "-") == "-b--c-" & ustrregexra("ñu", "", ".") == ".ñ.u." & ustrregexra("aaa", "^a", "") == "aa"
+assert ustrregexm("a" + char(10), "a$") & !ustrregexm("a" + char(10), "a\z") & !regexm("a" + char(10), "a$")
 assert !regexm(5000*"a", "(a*)*b")
 
 set obs 3
