@@ -36,6 +36,14 @@ func CheckName(text string) error {
 		Advise("A name has 1 to %d letters, digits and underscores, and does not start with a digit.", MaxName)
 }
 
+// CheckLocalName is CheckName for a local macro, whose name may start with a digit.
+func CheckLocalName(name string) error {
+	if _, rest := CutName(name); name != "" && rest == "" && utf8.RuneCountInString(name) < MaxName {
+		return nil
+	}
+	return rc.New(rc.Syntax, "%s invalid name", Excerpt(name)).Advise("A local macro's name has 1 to 31 letters, digits and underscores.")
+}
+
 // CheckNewVariable returns an error unless a new variable may have this name.
 func CheckNewVariable(name string, variables Variables) error {
 	digits, isStr := strings.CutPrefix(name, "str")

@@ -111,6 +111,17 @@ func JoinNumbers(numbers []float64) string {
 	return strings.Join(words, " ")
 }
 
+// CheckedNumlist is ParseNumlist under the modifiers of a declaration, such as "integer >0 max=3".
+func CheckedNumlist(text, modifiers string) ([]float64, error) {
+	spec, ok := parseListSpec("numlist", modifiers, true)
+	if !ok {
+		return nil, rc.New(rc.BadDeclaration, "invalid syntax").Advise("The declaration cannot be read from: %s", Excerpt(modifiers))
+	}
+	value := Value{Text: text}
+	err := spec.bindNumlist(&value)
+	return value.Numbers, err
+}
+
 // ParseRange reads the range of an in qualifier on n rows, and returns it counted from 0 with the
 // end excluded. An empty text means every row.
 func ParseRange(text string, n int) (start, end int, err error) {

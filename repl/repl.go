@@ -22,6 +22,7 @@ import (
 	"github.com/mish-stats/mish/lang"
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/repl/internal/commands"
+	"github.com/mish-stats/mish/repl/internal/commands/macros"
 	"github.com/mish-stats/mish/repl/internal/session"
 )
 
@@ -74,7 +75,9 @@ func version() string {
 }
 
 func (p process) newSession() *session.Session {
-	return session.New(session.Config{Output: p.stdout, Commands: commands.All(), Getenv: p.getenv, Methods: slices.Concat(p.methods, methods.Builtin())})
+	return session.New(session.Config{
+		Output: p.stdout, Commands: commands.All(), Getenv: p.getenv, Methods: slices.Concat(p.methods, methods.Builtin()), MacroFunction: macros.Function,
+	})
 }
 
 // interruptible runs a function of the session until it ends or the user presses Ctrl-C.

@@ -17,6 +17,8 @@ const (
 	TimedOut         Code = 2
 	DataChanged      Code = 4
 	NotSorted        Code = 5
+	NothingFound     Code = 6
+	WrongKind        Code = 7
 	NullAssertion    Code = 8
 	AssertionFalse   Code = 9
 	Required         Code = 100

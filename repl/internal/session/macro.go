@@ -2,12 +2,15 @@ package session
 
 import (
 	"cmp"
+	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/mish-stats/mish/lang"
 	"github.com/mish-stats/mish/lang/format"
 	"github.com/mish-stats/mish/lang/missing"
 	"github.com/mish-stats/mish/lang/rc"
+	"github.com/mish-stats/mish/store"
 )
 
 // SetLocal sets a local macro of the running script; an empty value removes it.
@@ -50,6 +53,12 @@ func (s *Session) Local(reference string) (string, error) {
 		return s.frame.locals[reference[2:]], err
 	case len(name) == 1 && rest[0] == '(' && strings.HasSuffix(rest, ")"):
 		return s.Stored(name[0], strings.TrimSpace(rest[1:len(rest)-1])).String(), nil
+	case reference == "*":
+		return s.joinPositional(), nil
+	case name != "" && rest[0] == '[' && strings.HasSuffix(rest, "]"):
+		if chars, err := s.Characteristics(name); err == nil {
+			return chars.Get(strings.TrimSpace(rest[1 : len(rest)-1])), nil
+		}
 	}
 	return "", nil
 }
@@ -60,14 +69,54 @@ func (s *Session) Increment(name, operator string) error {
 	if !ok {
 		return rc.New(rc.Syntax, "%s%s: invalid syntax", operator, lang.Excerpt(name)).Advise("The macro does not hold a number.")
 	}
-	step := map[string]float64{"++": 1, "--": -1}[operator]
+	step := 1.0
+	if operator == "--" {
+		step = -1
+	}
 	s.SetLocal(name, format.Macro(missing.Clean(x+step)))
 	return nil
 }
 
 // MacroFunction evaluates what follows the colon of an extended macro function.
 func (s *Session) MacroFunction(text string) (string, error) {
-	word, _ := lang.CutWord(text)
-	return "", rc.New(rc.Syntax, "macro function %s is not available in mish", lang.Excerpt(word)).
-		Advise("Use an expression, as in: local n = wordcount(\"a b\")")
+	if s.extended == nil {
+		return "", rc.New(rc.Syntax, "this session has no macro functions")
+	}
+	return s.extended(s, text)
+}
+
+// Positions returns the numbers of the positional macros `1', `2', ... that are not empty, in order.
+func (s *Session) Positions() []int {
+	var positions []int
+	for name := range s.frame.locals {
+		if name < "1" || name[0] > '9' {
+			continue
+		}
+		if position, err := strconv.Atoi(name); err == nil {
+			positions = append(positions, position)
+		}
+	}
+	slices.Sort(positions)
+	return positions
+}
+
+// joinPositional returns `*'.
+func (s *Session) joinPositional() string {
+	var words []string
+	for _, position := range s.Positions() {
+		words = append(words, s.frame.locals[strconv.Itoa(position)])
+	}
+	return strings.Join(words, " ")
+}
+
+// Characteristics returns those of _dta, or of the variable that owner names or abbreviates.
+func (s *Session) Characteristics(owner string) (*store.Chars, error) {
+	if owner == "_dta" {
+		return &s.Data.Chars, nil
+	}
+	name, err := lang.FindVariable(owner, s.Data)
+	if err != nil {
+		return nil, err
+	}
+	return &s.Data.Variable(name).Chars, nil
 }

@@ -14,9 +14,12 @@ import (
 type screen struct {
 	w      io.Writer
 	column int
+
+	paragraph *Paragraph // that display left open
 }
 
 func (s *screen) Write(p []byte) (int, error) {
+	s.closeParagraph(p)
 	last := bytes.LastIndexByte(p, '\n')
 	if last >= 0 {
 		s.column = 0

@@ -20,6 +20,8 @@ type Config struct {
 	Commands []Command
 	Getenv   func(name string) string
 	Methods  impute.Registry
+	// MacroFunction evaluates what follows the colon of an extended macro function.
+	MacroFunction func(s *Session, text string) (string, error)
 }
 
 // Session is one user's data, macros, results and random stream. It is not safe for concurrent use.
@@ -46,6 +48,7 @@ type Session struct {
 	serial     int64 // of the last temporary name
 	tempFolder string
 	matches    expr.Matches
+	extended   func(s *Session, text string) (string, error)
 	output
 }
 
@@ -61,6 +64,7 @@ func New(config Config) *Session {
 		Methods:  config.Methods,
 		ctx:      context.Background(),
 		commands: newCommandTree(config.Commands),
+		extended: config.MacroFunction,
 		stream:   random.New(random.StartSeed),
 		frame:    newFrame("", nil),
 		programs: map[string]*Program{},

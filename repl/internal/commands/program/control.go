@@ -106,7 +106,7 @@ func round(c *session.Call) (goOn bool, err error) {
 }
 
 func loop(c *session.Call, name string, values iter.Seq[string]) error {
-	if err := checkMacroName(name); err != nil {
+	if err := lang.CheckLocalName(name); err != nil {
 		return err
 	}
 	if !c.HasBlock() {

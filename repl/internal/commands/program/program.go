@@ -1,4 +1,4 @@
-// Package program has the commands of the language itself: macros, control flow, display, scalars,
+// Package program has the commands of the language itself: control flow, scalars,
 // matrices and settings.
 package program
 
@@ -10,6 +10,6 @@ import (
 
 // Commands returns this topic's entries of the command table.
 func Commands() []session.Command {
-	return slices.Concat(controlCommands, macroCommands, displayCommands, scalarCommands, matrixCommands, resultCommands, settingCommands,
+	return slices.Concat(controlCommands, scalarCommands, matrixCommands, resultCommands, settingCommands,
 		defineCommands, scriptCommands, syntaxCommands, markCommands, temporaryCommands, byCommands, factorCommands)
 }

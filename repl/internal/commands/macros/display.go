@@ -1,7 +1,8 @@
-package program
+package macros
 
 import (
 	"fmt"
+	"io"
 	"strings"
 
 	"github.com/mish-stats/mish/engine/stored"
@@ -12,34 +13,44 @@ import (
 )
 
 var displayCommands = []session.Command{
-	{Name: "DIsplay", Syntax: session.FreeForm, Page: "language", Run: display},
+	{Name: "DIsplay", Syntax: session.FreeForm, Page: "macros", Run: display},
 }
 
 func display(c *session.Call) error {
-	d := displayer{session: c.Session, startColumn: c.Column()}
+	d := displayer{session: c.Session, writesSMCL: true}
 	if err := d.run(c.Tail); err != nil {
 		return err
 	}
+	page := newPage(c.Settings.LineSize, c.Column(), c.Paragraph())
+	if err := page.render(d.text.String(), d.continues); err != nil {
+		return err
+	}
 	out := c.Out()
-	if d.isError {
+	if page.isError {
 		out = c.Alerts()
 	}
-	if !d.continues {
-		d.text.WriteByte('\n')
+	if out != io.Discard {
+		c.WriteParagraph(page.text.String(), page.paragraph)
 	}
-	fmt.Fprint(out, d.text.String())
 	return nil
+}
+
+// displayFunction is the macro function display, which leaves SMCL as it is typed.
+func displayFunction(s *session.Session, text string) (string, error) {
+	d := displayer{session: s}
+	err := d.run(text)
+	return d.text.String(), err
 }
 
 // displayer turns the directives of display into text.
 type displayer struct {
-	session     *session.Session
-	text        strings.Builder
-	startColumn int
-	format      *format.Format // for the next value
-	copies      int            // of the next value, beyond the first
-	isError     bool
-	continues   bool
+	session    *session.Session
+	writesSMCL bool // styles and columns become tags, for a page to render
+	text       strings.Builder
+	format     *format.Format // for the next value
+	copies     int            // of the next value, beyond the first
+	asIs       bool           // braces do not start tags
+	continues  bool
 }
 
 // maxRepeat bounds the argument of _dup(), _skip() and the like.
@@ -60,14 +71,35 @@ func (d *displayer) run(text string) (err error) {
 			text, err = d.setStyle(rest)
 		case lang.Abbreviates(word, "_Continue"):
 			d.continues, text = true, rest
+		case word == "_asis":
+			d.asIs, text = true, rest
+		case lang.Abbreviates(word, "_Request"):
+			err = rc.New(rc.Syntax, "_request() is not available in mish").Advise("Pass the value as an argument of the do-file.")
 		case spacingDirective(word) != "":
 			text, err = d.space(spacingDirective(word), rest)
 		default:
-			text, err = d.value(text)
+			text, err = d.value(strings.TrimPrefix(text, "="))
+		}
+		if d.text.Len() > lang.MaxMacro {
+			return lineTooLong()
 		}
 	}
 	return err
 }
+
+func lineTooLong() error {
+	return rc.New(rc.MacroLimit, "line too long to display").Advise("One display shows at most %s bytes.", format.Count(lang.MaxMacro))
+}
+
+// literal protects text from being read as SMCL.
+func (d *displayer) literal(text string) string {
+	if !d.writesSMCL {
+		return text
+	}
+	return braceEscaper.Replace(text)
+}
+
+var braceEscaper = strings.NewReplacer("{", "{c -(}", "}", "{c )-}")
 
 func (d *displayer) setFormat(text string) (rest string, err error) {
 	end := strings.IndexAny(text+" ", " \t\"(`")
@@ -79,9 +111,12 @@ func (d *displayer) setFormat(text string) (rest string, err error) {
 func (d *displayer) setStyle(text string) (rest string, err error) {
 	style, rest := lang.CutName(strings.TrimSpace(text))
 	if lang.Abbreviates(style, "ERRor") || lang.Abbreviates(style, "Red") {
-		d.isError = true
+		if d.writesSMCL {
+			d.text.WriteString("{err}")
+		}
 		return rest, nil
 	}
+	d.asIs = d.asIs && style != "smcl"
 	for _, known := range []string{"text", "txt", "RESult", "INPut", "smcl", "Green", "Yellow", "White", "Blue"} {
 		if lang.Abbreviates(style, known) {
 			return rest, nil
@@ -116,21 +151,23 @@ func (d *displayer) space(directive, text string) (rest string, err error) {
 	case "_skip":
 		d.text.WriteString(strings.Repeat(" ", n))
 	case "_column":
-		d.text.WriteString(strings.Repeat(" ", max(n-1-d.column(), 0)))
+		d.moveTo(n)
 	case "_dup":
 		d.copies = n - 1
 	default:
-		d.text.WriteRune(rune(n))
+		d.text.WriteString(d.literal(string(rune(n))))
 	}
 	return rest, nil
 }
 
-func (d *displayer) column() int {
-	text := d.text.String()
-	if last := strings.LastIndexByte(text, '\n'); last >= 0 {
-		return format.Columns(text[last+1:])
+func (d *displayer) moveTo(column int) {
+	if d.writesSMCL {
+		fmt.Fprintf(&d.text, "{col %d}", column)
+		return
 	}
-	return d.startColumn + format.Columns(text)
+	text := d.text.String()
+	line := text[strings.LastIndexByte(text, '\n')+1:]
+	d.text.WriteString(strings.Repeat(" ", max(column-1-format.Columns(line), 0)))
 }
 
 func (d *displayer) value(text string) (rest string, err error) {
@@ -147,8 +184,11 @@ func (d *displayer) value(text string) (rest string, err error) {
 	case value.Kind == stored.Number:
 		shown = strings.TrimSpace(format.General(value.Number, 10))
 	}
+	if d.asIs {
+		shown = d.literal(shown)
+	}
 	if d.text.Len()+len(shown)*(1+d.copies) > lang.MaxMacro {
-		return "", rc.New(rc.MacroLimit, "line too long to display")
+		return "", lineTooLong()
 	}
 	d.text.WriteString(strings.Repeat(shown, 1+d.copies))
 	d.format, d.copies = nil, 0

@@ -1,50 +1,58 @@
-package program
+package macros
 
 import (
 	"cmp"
 	"maps"
 	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/mish-stats/mish/lang"
 	"github.com/mish-stats/mish/lang/format"
-	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/repl/internal/session"
 )
 
 var macroCommands = []session.Command{
-	{Name: "LOCal", Syntax: session.FreeForm, Page: "language", Run: local},
-	{Name: "GLobal", Syntax: session.FreeForm, Page: "language", Run: global},
-	{Name: "MAcro drop", Syntax: "anything", Page: "language", Run: dropMacros},
-	{Name: "MAcro List", Aliases: []string{"MAcro DIr"}, Syntax: "[anything]", Page: "language", Run: listMacros},
-}
-
-// checkMacroName differs from lang.CheckName in that a local may start with a digit.
-func checkMacroName(name string) error {
-	if _, rest := lang.CutName(name); name != "" && rest == "" && utf8.RuneCountInString(name) < lang.MaxName {
-		return nil
-	}
-	return rc.New(rc.Syntax, "%s invalid name", lang.Excerpt(name)).Advise("A local macro's name has 1 to 31 letters, digits and underscores.")
+	{Name: "LOCal", Syntax: session.FreeForm, Page: "macros", Run: local},
+	{Name: "GLobal", Syntax: session.FreeForm, Page: "macros", Run: global},
+	{Name: "MAcro DEfine", Syntax: session.FreeForm, Page: "macros", Run: defineEither},
+	{Name: "MAcro drop", Syntax: "anything", Page: "macros", Run: dropMacros},
+	{Name: "MAcro List", Aliases: []string{"MAcro DIr"}, Syntax: "[anything]", Page: "macros", Run: listMacros},
 }
 
 func local(c *session.Call) error {
-	if strings.HasPrefix(c.Tail, "++") || strings.HasPrefix(c.Tail, "--") {
-		if err := checkMacroName(c.Tail[2:]); err != nil {
-			return err
+	for _, operator := range []string{"++", "--"} {
+		name, isStep := strings.CutPrefix(c.Tail, operator)
+		if !isStep {
+			var rest string
+			name, rest = lang.CutName(c.Tail)
+			isStep = rest == operator
 		}
-		return c.Increment(c.Tail[2:], c.Tail[:2])
+		if isStep {
+			name = strings.TrimSpace(name)
+			if err := lang.CheckLocalName(name); err != nil {
+				return err
+			}
+			return c.Increment(name, operator)
+		}
 	}
-	return defineMacro(c, checkMacroName, c.SetLocal)
+	return defineMacro(c, c.Tail, lang.CheckLocalName, c.SetLocal)
 }
 
-func global(c *session.Call) error { return defineMacro(c, lang.CheckName, c.SetGlobal) }
+func global(c *session.Call) error { return defineMacro(c, c.Tail, lang.CheckName, c.SetGlobal) }
+
+// defineEither is macro define, for which _name is a local.
+func defineEither(c *session.Call) error {
+	if text, isLocal := strings.CutPrefix(c.Tail, "_"); isLocal {
+		return defineMacro(c, text, lang.CheckLocalName, c.SetLocal)
+	}
+	return global(c)
+}
 
 // defineMacro reads "name text", "name = exp" or "name : function".
-func defineMacro(c *session.Call, check func(name string) error, set func(name, value string)) error {
-	name, rest := lang.CutName(c.Tail)
+func defineMacro(c *session.Call, text string, check func(name string) error, set func(name, value string)) error {
+	name, rest := lang.CutName(text)
 	if rest != "" && !strings.ContainsRune(" \t=:\"`", rune(rest[0])) {
-		name, _ = lang.CutWord(c.Tail)
+		name, _ = lang.CutWord(text)
 	}
 	if err := check(name); err != nil {
 		return err
