@@ -4,6 +4,7 @@ package format
 
 import (
 	"math"
+	"strconv"
 
 	"github.com/mish-stats/mish/lang/missing"
 )
@@ -125,6 +126,9 @@ func Commas(x float64, width, decimals int) string {
 
 // Macro returns x as `local name = exp` stores it: in %18.0g, without padding.
 func Macro(x float64) string {
+	if math.Abs(x) < 1e15 && x == math.Trunc(x) { // a loop's counter, mostly
+		return strconv.FormatInt(int64(x), 10)
+	}
 	if name, ok := missingName(x); ok {
 		return name
 	}

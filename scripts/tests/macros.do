@@ -100,6 +100,11 @@ macro define k text
 local dashes --
 assert `i' == 2 & `j' == 3 & "$k" == "text" & "`dashes'" == "--"
 
+* The short cut for counters agrees with the compiler, which brackets call on.
+foreach e in "7+1" "007 - 9" "5 - 5" "-2 + 3" "2 - -3" "1e+2" "1e-2" "1 - 2 - 3" "2*3 + 1" "999999999 + 999999999" "12345678901234567890 + 1" ". + 1" {
+    assert "`=`e''" == "`=(`e')'"
+}
+
 * gettoken
 local s `"  "a b" c+d==e (f (g)) h[1, 2],i"'
 gettoken t : s, quotes qed(q)

@@ -30,8 +30,11 @@ func (j Jump) Error() string { return "continue outside of a loop" }
 
 // IsFailure tells an ordinary failure from a jump and from Ctrl-C, which must reach the top.
 func IsFailure(err error) bool {
+	if err == nil { // before jump is allocated: every statement comes this way
+		return false
+	}
 	var jump Jump
-	return err != nil && !errors.As(err, &jump) && !errors.Is(err, context.Canceled)
+	return !errors.As(err, &jump) && !errors.Is(err, context.Canceled)
 }
 
 // Advise adds a line to an ordinary failure, and leaves a jump or an interruption as it is.
