@@ -41,8 +41,8 @@ func (s *Session) Local(reference string) (string, error) {
 	case rest == "":
 		return s.frame.locals[name], nil
 	case reference[0] == '=':
-		if sum, ok := integerSum(reference[1:]); ok {
-			return strconv.Itoa(sum), nil
+		if n, ok := wholeArithmetic(reference[1:]); ok {
+			return strconv.FormatInt(n, 10), nil
 		}
 		value, err := s.Scope().Evaluate(reference[1:])
 		return value.String(), err
@@ -64,33 +64,6 @@ func (s *Session) Local(reference string) (string, error) {
 		}
 	}
 	return "", nil
-}
-
-// integerSum evaluates "# + #" and "# - #", the arithmetic of counters, in half the time that
-// compiling takes. It accepts only numbers small enough for the result to be the same.
-func integerSum(text string) (sum int, ok bool) {
-	at := strings.LastIndexAny(text, "+-")
-	if at < 0 {
-		return 0, false
-	}
-	a, aIsSmall := smallInteger(text[:at])
-	b, bIsSmall := smallInteger(text[at+1:])
-	if text[at] == '-' {
-		b = -b
-	}
-	return a + b, aIsSmall && bIsSmall
-}
-
-// smallInteger reads one to nine digits between blanks.
-func smallInteger(text string) (n int, ok bool) {
-	text = strings.Trim(text, " ")
-	for i := range len(text) {
-		if i >= 9 || text[i] < '0' || text[i] > '9' {
-			return 0, false
-		}
-		n = 10*n + int(text[i]-'0')
-	}
-	return n, text != ""
 }
 
 // Increment applies "++" or "--" to a local macro.
