@@ -2,14 +2,12 @@ package data
 
 import (
 	"cmp"
-	"math"
 	"slices"
 	"strings"
 
 	"github.com/mish-stats/mish/engine/expr"
 	"github.com/mish-stats/mish/lang"
 	"github.com/mish-stats/mish/lang/format"
-	"github.com/mish-stats/mish/lang/missing"
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/repl/internal/session"
 	"github.com/mish-stats/mish/store"
@@ -38,7 +36,7 @@ func generate(c *session.Call) error {
 		if v.IsString() {
 			v.SetText(row, value.Text(row))
 		} else {
-			v.Set(row, coerce(v.Type(), value.Number(row)))
+			v.Set(row, v.Type().Coerce(value.Number(row)))
 		}
 		if !v.IsMissing(row) {
 			filled++
@@ -109,18 +107,6 @@ func checkKinds(v *store.Variable, value expr.Compiled) error {
 		Advise("%s is %s and the expression is %s. real() and string() convert.", v.Name(), kinds[v.IsString()], kinds[value.IsString()])
 }
 
-// coerce returns what a type stores for x without being promoted: an integer type cuts off the
-// fraction, and a value out of range becomes missing.
-func coerce(t store.Type, x float64) float64 {
-	if t < store.Float {
-		x = math.Trunc(x)
-	}
-	if !t.Holds(x) {
-		return missing.Dot
-	}
-	return x
-}
-
 // replace writes in place, so that x[_n-1] is the new value of the row before.
 func replace(c *session.Call) error {
 	v := c.Data.Variable(c.Names[0])
@@ -173,8 +159,8 @@ func assigner(v *store.Variable, value expr.Compiled, promote bool) func(row int
 	if v.IsString() {
 		return func(row int) bool {
 			before, text := v.Text(row), value.Text(row)
-			if !promote && v.Type() != store.StrL {
-				text = text[:min(len(text), v.Type().Width())]
+			if !promote {
+				text = v.Type().Cut(text)
 			}
 			v.SetText(row, text)
 			return text != before
@@ -183,7 +169,7 @@ func assigner(v *store.Variable, value expr.Compiled, promote bool) func(row int
 	return func(row int) bool {
 		before, x := v.At(row), value.Number(row)
 		if !promote {
-			x = coerce(v.Type(), x)
+			x = v.Type().Coerce(x)
 		}
 		v.Set(row, x)
 		return v.At(row) != before

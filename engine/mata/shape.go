@@ -1,0 +1,133 @@
+package mata
+
+import (
+	"math"
+	"slices"
+
+	"github.com/mish-stats/mish/lang"
+)
+
+// shapeFunctions make, measure and rearrange matrices.
+var shapeFunctions = functionTable{
+	"rows":        of("A", func(v Value) Value { return count(v.Rows) }),
+	"cols":        of("A", func(v Value) Value { return count(v.Cols) }),
+	"length":      of("A", func(v Value) Value { return count(v.size()) }),
+	"issymmetric": of("A", func(v Value) Value { return number(truth(v.IsSymmetric())) }),
+	"diagonal":    of("A", diagonal),
+	"vec": of("A", func(v Value) Value {
+		return v.gather(v.size(), 1, func(i, _ int) (int, int) { return i % v.Rows, i / v.Rows })
+	}),
+	"tokens":      of("s", func(v Value) Value { return textRow(lang.Words(v.Texts[0])) }),
+	"invtokens":   {"S|s", joinTokens},
+	"J":           {"nnA", repeated},
+	"I":           {"n|n", identity},
+	"diag":        {"N", diagonalMatrix},
+	"select":      {"AN", selectWhere},
+	"selectindex": {"N", selectIndex},
+	"sort":        {"AN", sortRows},
+}
+
+func diagonal(v Value) Value {
+	return v.gather(min(v.Rows, v.Cols), 1, func(i, _ int) (int, int) { return i, i })
+}
+
+func joinTokens(_ *machine, args []Value) (Value, error) {
+	if args[0].Rows != 1 {
+		return Value{}, conformability.with("It takes a row, not a %s matrix.", args[0].shape())
+	}
+	separator := append(args, text(" "))[1].Texts[0]
+	var joined []byte
+	for i, word := range args[0].Texts {
+		if i > 0 {
+			joined = append(joined, separator...)
+		}
+		if joined = append(joined, word...); len(joined) > maxText {
+			return Value{}, outOfMemory.with("The string is too long.")
+		}
+	}
+	return text(string(joined)), nil
+}
+
+func repeated(_ *machine, args []Value) (Value, error) {
+	r, c, unit := args[0].Numbers[0], args[1].Numbers[0], args[2]
+	if err := checkSize(r, c); err != nil {
+		return Value{}, err
+	}
+	rows, cols := int(r)*unit.Rows, int(c)*unit.Cols
+	if err := checkSize(rows, cols); err != nil {
+		return Value{}, err
+	}
+	return unit.tiled(rows, cols), nil
+}
+
+func identity(_ *machine, args []Value) (Value, error) {
+	rows, cols := args[0].Numbers[0], args[len(args)-1].Numbers[0]
+	if err := checkSize(rows, cols); err != nil {
+		return Value{}, err
+	}
+	return reals(int(rows), int(cols), func(i, j int) float64 { return truth(i == j) }), nil
+}
+
+// diagonalMatrix takes a vector, or the diagonal of a square matrix.
+func diagonalMatrix(_ *machine, args []Value) (Value, error) {
+	v := args[0]
+	if v.Rows == v.Cols {
+		v = diagonal(v)
+	}
+	if !v.isVector() {
+		return Value{}, conformability.with("It takes a vector or a square matrix, not a %s one.", v.shape())
+	}
+	if err := checkSize(v.size(), v.size()); err != nil {
+		return Value{}, err
+	}
+	result := blank(v.size(), v.size(), false)
+	for i, x := range v.Numbers {
+		result.row(i)[i] = x
+	}
+	return result, nil
+}
+
+func nonzero(v Value) []int {
+	return slices.DeleteFunc(sequence(0, v.size()), func(k int) bool { return v.Numbers[k] == 0 })
+}
+
+func selectWhere(_ *machine, args []Value) (Value, error) {
+	switch x, keep := args[0], args[1]; {
+	case keep.Cols == 1 && keep.Rows == x.Rows:
+		return x.pick(nonzero(keep), sequence(0, x.Cols)), nil
+	case keep.Rows == 1 && keep.Cols == x.Cols:
+		return x.pick(sequence(0, x.Rows), nonzero(keep)), nil
+	}
+	return Value{}, mismatched("It", args[0], args[1])
+}
+
+func selectIndex(_ *machine, args []Value) (Value, error) {
+	if !args[0].isVector() {
+		return Value{}, notVector.with("The argument is %s.", args[0].shape())
+	}
+	positions := nonzero(args[0])
+	column := reals(len(positions), 1, func(i, _ int) float64 { return float64(positions[i] + 1) })
+	if args[0].Rows == 1 {
+		return column.transposed(), nil
+	}
+	return column, nil
+}
+
+// sortRows sorts on the listed columns, a negative one descending. Ties keep their order.
+func sortRows(_ *machine, args []Value) (Value, error) {
+	x, keys := args[0], args[1]
+	columns, err := listed(keys.mapped(math.Abs), x.Cols)
+	if err != nil || keys.hasMissing() {
+		return Value{}, outOfRange.with("The columns to sort on must lie within 1 to %d.", x.Cols)
+	}
+	order := sequence(0, x.Rows)
+	slices.SortStableFunc(order, func(a, b int) int {
+		for k, j := range columns {
+			if sign := compareCells(x, a*x.Cols+j, x, b*x.Cols+j); sign != 0 {
+				return sign * int(math.Copysign(1, keys.Numbers[k]))
+			}
+		}
+		return 0
+	})
+	return x.pick(order, sequence(0, x.Cols)), nil
+}
