@@ -85,6 +85,7 @@ var matrixFunctions = map[string]matrixFunction{
 	"syminv":   ofSymmetric(symmetricInverse),
 	"cholesky": ofSymmetric(cholesky),
 	"corr":     ofSymmetric(correlation),
+	"sweep":    {"mn", sweep},
 }
 
 func checkSquare(m *matrix.Matrix) error {
@@ -204,6 +205,31 @@ func cholesky(m *matrix.Matrix) (*matrix.Matrix, error) {
 	result := matrix.Square(m.ColNames, root)
 	result.RowNames = m.RowNames
 	return result, nil
+}
+
+// sweep pivots on row and column k. Sweeping on every k in turn inverts the matrix.
+func sweep(args []Compiled) (*matrix.Matrix, error) {
+	m, position := args[0].matrix, args[1].Number(0)
+	if err := checkSquare(m); err != nil {
+		return nil, err
+	}
+	if position < 1 || position > float64(m.Rows()) {
+		return nil, rc.New(rc.Conformability, "conformability error").Advise("sweep() takes a row from 1 to %d.", m.Rows())
+	}
+	k, swept := int(position)-1, m.Clone()
+	pivot := m.At(k, k)
+	for i := range m.Rows() {
+		for j := range m.Cols() {
+			swept.Set(i, j, missing.Clean(m.At(i, j)-m.At(i, k)*m.At(k, j)/pivot))
+		}
+		swept.Set(i, k, missing.Clean(-m.At(i, k)/pivot))
+	}
+	for j := range m.Cols() {
+		swept.Set(k, j, missing.Clean(m.At(k, j)/pivot))
+	}
+	swept.Set(k, k, missing.Clean(1/pivot))
+	swept.RowNames[k], swept.ColNames[k] = m.ColNames[k], m.RowNames[k]
+	return swept, nil
 }
 
 func correlation(m *matrix.Matrix) (*matrix.Matrix, error) {

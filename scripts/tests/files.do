@@ -101,7 +101,7 @@ assert s == 1 & _N == 0 & c(filename) == ""
 clear all
 capture display s
 assert _rc == 111 & "$kept" == "yes"
-capture noisily clear mata
+capture noisily clear frames
 assert _rc == 198
 capture noisily clear age
 assert _rc == 198

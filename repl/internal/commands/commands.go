@@ -10,6 +10,7 @@ import (
 	"github.com/mish-stats/mish/repl/internal/commands/inspect"
 	"github.com/mish-stats/mish/repl/internal/commands/labels"
 	"github.com/mish-stats/mish/repl/internal/commands/macros"
+	"github.com/mish-stats/mish/repl/internal/commands/matrices"
 	"github.com/mish-stats/mish/repl/internal/commands/mi"
 	"github.com/mish-stats/mish/repl/internal/commands/program"
 	"github.com/mish-stats/mish/repl/internal/session"
@@ -18,5 +19,5 @@ import (
 // All returns the command table.
 func All() []session.Command {
 	return slices.Concat(program.Commands(), data.Commands(), files.Commands(), inspect.Commands(), labels.Commands(),
-		estimate.Commands(), mi.Commands(), macros.Commands())
+		estimate.Commands(), mi.Commands(), macros.Commands(), matrices.Commands())
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/mish-stats/mish/engine/expr"
 	"github.com/mish-stats/mish/engine/impute"
+	"github.com/mish-stats/mish/engine/mata"
 	"github.com/mish-stats/mish/engine/matrix"
 	"github.com/mish-stats/mish/engine/random"
 	"github.com/mish-stats/mish/engine/stored"
@@ -31,6 +32,8 @@ type Session struct {
 	Estimates []Estimates
 	Scalars   map[string]stored.Value
 	Matrices  map[string]*matrix.Matrix
+	Mata      mata.Variables
+	Postings  map[string]*Posting
 	Globals   map[string]string
 	Settings  Settings
 	Getenv    func(name string) string
@@ -58,6 +61,8 @@ func New(config Config) *Session {
 		Data:     store.New(0),
 		Scalars:  map[string]stored.Value{},
 		Matrices: map[string]*matrix.Matrix{},
+		Mata:     mata.Variables{},
+		Postings: map[string]*Posting{},
 		Globals:  map[string]string{},
 		Settings: defaultSettings(),
 		Getenv:   config.Getenv,

@@ -18,6 +18,8 @@ func clearMemory(c *session.Call) error {
 	case "all", "*":
 		c.Data = store.New(0)
 		clear(c.Scalars)
+		clear(c.Mata)
+		clear(c.Postings)
 		clear(c.Matrices)
 		clearResults(c)
 		clear(c.Programs())
@@ -29,12 +31,14 @@ func clearMemory(c *session.Call) error {
 		clearResults(c)
 	case "matrix":
 		clear(c.Matrices)
-	case "mata", "frames", "collect", "rngstream":
+	case "mata":
+		clear(c.Mata)
+	case "frames", "collect", "rngstream":
 		return rc.New(rc.Syntax, "clear %s not allowed", c.Text).
 			Advise("It is a Stata command that mish lacks, having nothing of that kind to clear. Leave it out, or type: clear all")
 	default:
 		return rc.New(rc.Syntax, "clear %s not allowed", lang.Excerpt(c.Text)).
-			Advise("Type clear alone, or with one of: all, results, matrix, programs, ado. To remove variables, use drop.")
+			Advise("Type clear alone, or with one of: all, results, matrix, mata, programs, ado. To remove variables, use drop.")
 	}
 	return nil
 }

@@ -14,7 +14,7 @@ const extension = ".dta"
 
 // Commands returns this topic's entries of the command table.
 func Commands() []session.Command {
-	return slices.Concat(useCommands, exampleCommands, saveCommands, clearCommands)
+	return slices.Concat(useCommands, exampleCommands, saveCommands, clearCommands, postCommands)
 }
 
 // fileName returns the one name, quoted or not, that is the command's main list.

@@ -8,6 +8,7 @@ import (
 
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/repl/internal/session"
+	"github.com/mish-stats/mish/store"
 	"github.com/mish-stats/mish/store/atomicfile"
 	"github.com/mish-stats/mish/store/dta"
 )
@@ -34,17 +35,15 @@ func save(c *session.Call) error {
 	if err != nil {
 		return err
 	}
-	_, err = os.Stat(path)
-	exists := err == nil
-	if exists && !c.Has("replace") {
-		return rc.New(rc.FileExists, "file %s already exists", path).Advise("Choose another name, or add the option replace to write over it.")
+	exists, err := checkReplace(path, c.Has("replace"))
+	if err != nil {
+		return err
 	}
 	saved := c.Data.Clone()
-	saved.Timestamp = time.Now().Format(timestampLayout)
 	if c.Has("nolabel") {
 		saved.ValueLabels = nil
 	}
-	if err := atomicfile.Write(path, func(w io.Writer) error { return dta.Write(c.Context(), w, saved) }); err != nil {
+	if err := writeDataset(c, path, saved); err != nil {
 		return err
 	}
 	c.Data.File, c.Data.Timestamp, c.Data.Changed = path, saved.Timestamp, false
@@ -56,6 +55,21 @@ func save(c *session.Call) error {
 	}
 	c.Printf("file %s saved", path)
 	return nil
+}
+
+// checkReplace reports whether a file exists, which is an error unless it may be replaced.
+func checkReplace(path string, replace bool) (exists bool, err error) {
+	_, err = os.Stat(path)
+	if exists = err == nil; exists && !replace {
+		return true, rc.New(rc.FileExists, "file %s already exists", path).Advise("Choose another name, or add the option replace to write over it.")
+	}
+	return exists, nil
+}
+
+// writeDataset stamps data with the time, and writes them in one step.
+func writeDataset(c *session.Call, path string, data *store.Dataset) error {
+	data.Timestamp = time.Now().Format(timestampLayout)
+	return atomicfile.Write(path, func(w io.Writer) error { return dta.Write(c.Context(), w, data) })
 }
 
 // destination returns the path that save was given, or else the one that the data came from.

@@ -1,5 +1,5 @@
-// Package program has the commands of the language itself: control flow, scalars,
-// matrices and settings.
+// Package program has the commands of the language itself: control flow, programs and
+// their results, and settings.
 package program
 
 import (
@@ -10,6 +10,6 @@ import (
 
 // Commands returns this topic's entries of the command table.
 func Commands() []session.Command {
-	return slices.Concat(controlCommands, scalarCommands, matrixCommands, resultCommands, settingCommands,
+	return slices.Concat(controlCommands, resultCommands, settingCommands,
 		defineCommands, scriptCommands, syntaxCommands, markCommands, temporaryCommands, byCommands, factorCommands)
 }

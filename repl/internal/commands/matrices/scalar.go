@@ -1,4 +1,4 @@
-package program
+package matrices
 
 import (
 	"maps"
@@ -14,19 +14,17 @@ import (
 )
 
 var scalarCommands = []session.Command{
-	{Name: "SCAlar", Aliases: []string{"SCAlar DEfine"}, Syntax: "name =exp", Page: "language", Run: defineScalar},
-	{Name: "SCAlar List", Aliases: []string{"SCAlar DIr"}, Syntax: "[anything]", Page: "language", Run: listScalars},
-	{Name: "SCAlar drop", Syntax: "anything", Page: "language", Run: func(c *session.Call) error { return dropNamed(c.Scalars, "scalar", c.Text) }},
+	{Name: "SCAlar", Aliases: []string{"SCAlar DEfine"}, Syntax: "name =exp", Page: "matrices", Run: defineScalar},
+	{Name: "SCAlar List", Aliases: []string{"SCAlar DIr"}, Syntax: "[anything]", Page: "matrices", Run: listScalars},
+	{Name: "SCAlar drop", Syntax: "anything", Page: "matrices", Run: func(c *session.Call) error { return dropNamed(c.Scalars, "scalar", c.Text) }},
 }
 
-// defineScalar replaces a matrix of the same name: the two share their names.
 func defineScalar(c *session.Call) error {
 	value, err := c.Scope().Evaluate(c.Exp)
 	if err != nil {
 		return err
 	}
-	c.Scalars[c.Text] = value
-	delete(c.Matrices, c.Text)
+	setNamed(c.Session, c.Text, value)
 	return nil
 }
 

@@ -1,11 +1,13 @@
-package program
+package matrices
 
 import (
 	"cmp"
+	"math"
 	"slices"
 	"strings"
 
 	"github.com/mish-stats/mish/engine/matrix"
+	"github.com/mish-stats/mish/engine/stored"
 	"github.com/mish-stats/mish/lang"
 	"github.com/mish-stats/mish/lang/format"
 	"github.com/mish-stats/mish/lang/rc"
@@ -14,14 +16,16 @@ import (
 )
 
 var matrixCommands = []session.Command{
-	{Name: "MATrix", Aliases: []string{"MATrix DEFine", "MATrix INput"}, Syntax: session.FreeForm, Page: "language", Run: defineMatrix},
-	{Name: "MATrix List", Syntax: "anything [, noHAlf noHeader noNames Format(string) TItle(string)]", Page: "language", Run: listMatrix},
-	{Name: "MATrix Dir", Page: "language", Run: matrixDirectory},
-	{Name: "MATrix drop", Syntax: "anything", Page: "language", Run: func(c *session.Call) error { return dropNamed(c.Matrices, "matrix", c.Text) }},
-	{Name: "MATrix ROWNames", Syntax: session.FreeForm, Page: "language", Run: nameMatrix},
-	{Name: "MATrix COLNames", Syntax: session.FreeForm, Page: "language", Run: nameMatrix},
-	{Name: "MATrix ROWEq", Syntax: session.FreeForm, Page: "language", Run: nameMatrix},
-	{Name: "MATrix COLEq", Syntax: session.FreeForm, Page: "language", Run: nameMatrix},
+	{Name: "MATrix", Aliases: []string{"MATrix DEFine", "MATrix INput"}, Syntax: session.FreeForm, Page: "matrices", Run: defineMatrix},
+	{Name: "MATrix List", Syntax: "anything [, noHAlf noHeader noNames Format(string) TItle(string)]", Page: "matrices", Run: listMatrix},
+	{Name: "matlist", Syntax: "anything [, noHAlf noBlank FORmat(string) TITle(string) ROWtitle(string) TWidth(integer 12)]", Page: "matrices", Run: tabulateMatrix},
+	{Name: "MATrix Dir", Page: "matrices", Run: matrixDirectory},
+	{Name: "MATrix drop", Syntax: "anything", Page: "matrices", Run: func(c *session.Call) error { return dropNamed(c.Matrices, "matrix", c.Text) }},
+	{Name: "MATrix REName", Syntax: "namelist(min=2 max=2) [, replace]", Page: "matrices", Run: renameMatrix},
+	{Name: "MATrix ROWNames", Syntax: session.FreeForm, Page: "matrices", Run: nameMatrix},
+	{Name: "MATrix COLNames", Syntax: session.FreeForm, Page: "matrices", Run: nameMatrix},
+	{Name: "MATrix ROWEq", Syntax: session.FreeForm, Page: "matrices", Run: nameMatrix},
+	{Name: "MATrix COLEq", Syntax: session.FreeForm, Page: "matrices", Run: nameMatrix},
 }
 
 func cutAssignment(c *session.Call) (target, source string, err error) {
@@ -48,8 +52,7 @@ func defineMatrix(c *session.Call) error {
 	if err != nil {
 		return err
 	}
-	c.Matrices[name] = m
-	delete(c.Scalars, name)
+	setMatrix(c, name, m)
 	return nil
 }
 
@@ -63,11 +66,11 @@ func substitute(c *session.Call, name, subscript string, part *matrix.Matrix) (*
 	if !ok || !found || rest != "" {
 		return nil, rc.New(rc.Syntax, "invalid syntax").Advise("To change a cell, type: matrix %s[i,j] = ...", name)
 	}
-	top, err := c.Scope().EvaluateNumber(first)
+	top, err := locate(c, c.Matrices[name].RowNames, first)
 	if err != nil {
 		return nil, err
 	}
-	left, err := c.Scope().EvaluateNumber(second)
+	left, err := locate(c, c.Matrices[name].ColNames, second)
 	if err != nil {
 		return nil, err
 	}
@@ -81,6 +84,29 @@ func substitute(c *session.Call, name, subscript string, part *matrix.Matrix) (*
 		}
 	}
 	return m, nil
+}
+
+// locate returns the position, from 1, that a subscript gives by number or by name; 0 for an unknown name.
+func locate(c *session.Call, names []matrix.Name, subscript string) (float64, error) {
+	value, err := c.Scope().Evaluate(subscript)
+	if value.Kind == stored.Text {
+		return float64(matrix.Find(names, matrix.ParseName(value.Text)) + 1), nil
+	}
+	return math.Trunc(value.Number), err
+}
+
+func renameMatrix(c *session.Call) error {
+	from, to := c.Names[0], c.Names[1]
+	m, err := c.Scope().FindMatrix(from)
+	if err != nil {
+		return err
+	}
+	if !c.Has("replace") && (c.Matrices[to] != nil || c.Scalars[to].Kind != stored.Absent) {
+		return rc.New(rc.AlreadyDefined, "%s already defined", to).Advise("Choose another name, or add the option replace.")
+	}
+	delete(c.Matrices, from)
+	setMatrix(c, to, m)
+	return nil
 }
 
 // nameMatrix sets names or equations. One word names every row or column.
@@ -136,6 +162,26 @@ func listMatrix(c *session.Call) error {
 		Name: c.Text, Title: c.Option("title").Text, Format: numbers, Width: c.Settings.LineSize,
 		Whole: c.Has("nohalf"), NoHeader: c.Has("noheader"), NoNames: c.Has("nonames"),
 	})
+	return nil
+}
+
+func tabulateMatrix(c *session.Call) error {
+	m, err := c.Scope().EvaluateMatrix(c.Text)
+	if err != nil {
+		return err
+	}
+	numbers, err := format.Parse(cmp.Or(c.Option("format").Text, "%9.0g"))
+	if err != nil {
+		return err
+	}
+	if width := c.Int("twidth"); width < 1 || width > c.Settings.LineSize {
+		return rc.New(rc.OutOfRange, "twidth() invalid").Advise("Give a width from 1 to %d.", c.Settings.LineSize)
+	}
+	if !c.Has("noblank") {
+		c.Printf("")
+	}
+	style := report.MatrixStyle{Name: c.Option("rowtitle").Text, Title: c.Option("title").Text, Format: numbers, Width: c.Settings.LineSize, Whole: c.Has("nohalf")}
+	report.RuledMatrix(c.Out(), m, style, c.Int("twidth"))
 	return nil
 }
 
