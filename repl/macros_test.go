@@ -7,7 +7,7 @@ import (
 
 // BenchmarkMillionLocals must stay under 2 s.
 func BenchmarkMillionLocals(b *testing.B) {
-	const script = "forvalues i = 1/1000000 {\nlocal x = `i' + 1\n}\nassert `x' == 1000001\n"
+	const script = "forvalues i = 1/1000000 {\nlocal x = `i'/3 + mod(`i', 7)\n}\nassert int(`x') == 333334\n"
 	for b.Loop() {
 		if output, status := mish(script); status != success {
 			b.Fatal(output)

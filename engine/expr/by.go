@@ -6,8 +6,8 @@ import (
 	"github.com/mish-stats/mish/store"
 )
 
-// byFunctions tell a byable program of its call. The Env has them among its settings.
-var byFunctions = []string{"_by", "_byindex", "_bylastcall", "_byn1", "_byn2"}
+// callFunctions tell a program of its call. The Env has them among its settings.
+var callFunctions = []string{"replay", "_by", "_byindex", "_bylastcall", "_byn1", "_byn2"}
 
 // By splits sorted data into groups, within which _n, _N, subscripts and sum() count.
 type By struct {

@@ -42,7 +42,7 @@ func (c *compiler) call(node lang.Call) (Compiled, error) {
 		}
 		return Compiled{}, rc.New(rc.NotFound, "scalar %s not found", name)
 	}
-	if slices.Contains(byFunctions, node.Function) && len(node.Arguments) == 0 {
+	if slices.Contains(callFunctions, node.Function) && len(node.Arguments) == 0 {
 		return fromValue(c.Env.Stored('c', node.Function))
 	}
 	f, known := functions[node.Function]

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/mish-stats/mish/engine/expr"
 	"github.com/mish-stats/mish/engine/matrix"
 	"github.com/mish-stats/mish/engine/random"
 	"github.com/mish-stats/mish/engine/stored"
@@ -27,6 +28,7 @@ func (checkingHost) Scalar(string) stored.Value           { return stored.Number
 func (checkingHost) Matrix(string) *matrix.Matrix         { return matrix.New(1, 2) }
 func (checkingHost) Stored(byte, string) stored.Value     { return stored.Value{} }
 func (h checkingHost) Random() *random.Stream             { return h.stream }
+func (checkingHost) LastMatches() *expr.Matches           { return &expr.Matches{} }
 func (checkingHost) Locals() map[string]string            { return nil }
 func (checkingHost) Global(string) string                 { return "" }
 func (checkingHost) SetLocal(string, string)              {}

@@ -26,6 +26,9 @@ type Fit struct {
 	// Limit is the simpler fit that this one became because a parameter ran to the edge of its range.
 	Limit *Fit
 	Notes []string
+	// Influence returns, for each of some units, what its rows add to e(b) to first order: V Σ w s. The
+	// unit of each row of the Design is given. It is for the variance of a survey design.
+	Influence func(unitOf []int, units int) *mat.Dense
 
 	problem *Problem
 	root    *mat.Dense // the lower Cholesky factor of the variance of Theta

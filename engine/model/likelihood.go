@@ -105,7 +105,7 @@ func (p *Problem) finish(c *climbed, nullLogLik float64) (*Fit, error) {
 		}
 	}
 	f := p.newFit(c.layout, c.theta, v)
-	f.Converged = c.converged
+	f.Converged, f.Influence = c.converged, influenceOf(c.maximizer.objective, c.layout, c.theta, classical)
 	e := &f.Results
 	p.variance.store(e, clusters)
 	if p.variance.isSandwich() {

@@ -133,8 +133,8 @@ func (o *objective) scoreProduct(theta, weights []float64) *mat.SymDense {
 	return product
 }
 
-// clusterProduct returns the sum over clusters of u u', where u is a cluster's weighted score.
-func (o *objective) clusterProduct(theta []float64, clusterOf []int, clusters int) *mat.SymDense {
+// clusterTotals returns the weighted score of each cluster, as a row.
+func (o *objective) clusterTotals(theta []float64, clusterOf []int, clusters int) *mat.Dense {
 	totals, starts := mat.NewDense(clusters, len(theta), nil), o.starts()
 	o.each(theta, func(r *rows) {
 		for e, columns := range o.equations {
@@ -149,7 +149,5 @@ func (o *objective) clusterProduct(theta []float64, clusterOf []int, clusters in
 			}
 		}
 	})
-	var product mat.SymDense
-	product.SymOuterK(1, totals.T())
-	return &product
+	return totals
 }

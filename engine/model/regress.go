@@ -128,8 +128,9 @@ func fitRegress(p *Problem) (*Fit, error) {
 
 	v, _ := matrix.Invert(d.Gram)
 	residualDF, clusters := n-k, 0.0
+	scores := &objective{p.Context, func(r *rows) { copy(r.score[0], r.Of(residuals)) }, [][][]float64{d.X}, nil, d.Weights}
+	bread, _ := matrix.Invert(d.Gram)
 	if p.variance.isSandwich() {
-		scores := &objective{p.Context, func(r *rows) { copy(r.score[0], r.Of(residuals)) }, [][][]float64{d.X}, nil, d.Weights}
 		var err error
 		if v, clusters, err = p.sandwich(scores, beta, v); err != nil {
 			return nil, err
@@ -143,6 +144,7 @@ func fitRegress(p *Problem) (*Fit, error) {
 	}
 
 	f := p.newFit(newLayout(d, ""), beta, v)
+	f.Influence = influenceOf(scores, newLayout(d, ""), beta, bread)
 	slopes := f.slopes()
 	wald, rank := matrix.Wald(beta, v, slopes)
 	if rank < len(slopes) {

@@ -59,7 +59,8 @@ func (p *Problem) sandwich(o *objective, theta []float64, bread *mat.SymDense) (
 	switch units = p.design.Count(); {
 	case p.variance.cluster != "":
 		clusterOf, clusters := p.clusters()
-		meat, units = o.clusterProduct(theta, clusterOf, clusters), float64(clusters)
+		meat, units = &mat.SymDense{}, float64(clusters)
+		meat.SymOuterK(1, o.clusterTotals(theta, clusterOf, clusters).T())
 	case o.weights == nil || p.design.Kind == lang.FrequencyWeight:
 		meat = o.scoreProduct(theta, o.weights)
 	default:
@@ -71,6 +72,19 @@ func (p *Problem) sandwich(o *objective, theta []float64, bread *mat.SymDense) (
 	v = matrix.Sandwich(bread, meat)
 	v.ScaleSym(units/(units-1), v)
 	return v, units, p.Context.Err()
+}
+
+// influenceOf returns Fit.Influence, from the scores and the inverse information.
+func influenceOf(o *objective, l layout, theta []float64, bread *mat.SymDense) func(unitOf []int, units int) *mat.Dense {
+	return func(unitOf []int, units int) *mat.Dense {
+		var free mat.Dense
+		free.Product(o.clusterTotals(theta, unitOf, units), bread, l.transform(-1).T())
+		spread := mat.NewDense(units, len(l.names), nil)
+		for i, j := range l.free {
+			spread.SetCol(j, mat.Col(nil, i, &free))
+		}
+		return spread
+	}
 }
 
 // clusters numbers the cluster of each row of the design.

@@ -41,9 +41,6 @@ func (s *Session) Local(reference string) (string, error) {
 	case rest == "":
 		return s.frame.locals[name], nil
 	case reference[0] == '=':
-		if n, ok := wholeArithmetic(reference[1:]); ok {
-			return strconv.FormatInt(n, 10), nil
-		}
 		value, err := s.Scope().Evaluate(reference[1:])
 		return value.String(), err
 	case reference[0] == ':':
@@ -54,8 +51,8 @@ func (s *Session) Local(reference string) (string, error) {
 	case strings.HasPrefix(reference, "++") || strings.HasPrefix(reference, "--"):
 		err := s.Increment(reference[2:], reference[:2])
 		return s.frame.locals[reference[2:]], err
-	case len(name) == 1 && rest[0] == '(' && strings.HasSuffix(rest, ")"):
-		return s.Stored(name[0], strings.TrimSpace(rest[1:len(rest)-1])).String(), nil
+	case lang.ClassOf(name) != 0 && rest[0] == '(' && strings.HasSuffix(rest, ")"):
+		return s.Stored(lang.ClassOf(name), strings.TrimSpace(rest[1:len(rest)-1])).String(), nil
 	case reference == "*":
 		return s.joinPositional(), nil
 	case name != "" && rest[0] == '[' && strings.HasSuffix(rest, "]"):
@@ -64,6 +61,14 @@ func (s *Session) Local(reference string) (string, error) {
 		}
 	}
 	return "", nil
+}
+
+// MacroValue evaluates what follows the name in a macro's definition: text, "= exp" or ": function".
+func (s *Session) MacroValue(text string) (string, error) {
+	if text = strings.TrimSpace(text); strings.HasPrefix(text, "=") || strings.HasPrefix(text, ":") {
+		return s.Local(text)
+	}
+	return lang.StripQuotes(text), nil
 }
 
 // Increment applies "++" or "--" to a local macro.

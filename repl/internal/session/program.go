@@ -132,14 +132,6 @@ func (s *Session) CheckClass(class byte) error {
 	return rc.New(code, "non %c-class program may not set %c()", class, class).Advise("Define the program as: program NAME, %cclass", class)
 }
 
-// MacroValue evaluates what follows the name in a macro's definition: text, "= exp" or ": function".
-func (s *Session) MacroValue(text string) (string, error) {
-	if text = strings.TrimSpace(text); strings.HasPrefix(text, "=") || strings.HasPrefix(text, ":") {
-		return s.Local(text)
-	}
-	return lang.StripQuotes(text), nil
-}
-
 // Returned is what the running program will leave in r().
 func (s *Session) Returned() *stored.Results { return &s.frame.returned }
 

@@ -58,6 +58,8 @@ func (s *Session) setting(name string) stored.Value {
 		return text(strings.Join(s.Settings.AdoPath, ";"))
 	case "_by", "_byindex", "_bylastcall", "_byn1", "_byn2":
 		return s.byState(name)
+	case "replay":
+		return flag(s.frame.locals["0"] == "" || s.frame.locals["0"][0] == ',')
 	case "tmpdir":
 		return text(os.TempDir())
 	case "os":

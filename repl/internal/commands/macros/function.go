@@ -59,6 +59,7 @@ var functions = []function{
 	{"dir", `"FOLDER" files|dirs|other "PATTERN" [, nofail respectcase]`, folderEntries},
 	{"e", resultUsage, estimationNames},
 	{"r", resultUsage, returnedNames},
+	{"s", resultUsage, parserNames},
 	{"all", `globals|[numeric|string] scalars|matrices ["PATTERN"]`, allNames},
 
 	{"ROWNames", matrixUsage, stripe(rows, plainName)},

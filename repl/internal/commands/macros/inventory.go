@@ -11,7 +11,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/mish-stats/mish/engine/expr"
 	"github.com/mish-stats/mish/engine/stored"
 	"github.com/mish-stats/mish/lang"
 	"github.com/mish-stats/mish/lang/rc"
@@ -76,16 +75,15 @@ func entryKind(path string) string {
 }
 
 func estimationNames(s *session.Session, text string) (string, error) {
-	if text == "(functions)" && s.Data.Hidden(expr.SampleColumn) != nil {
-		return "sample", nil
-	}
 	return resultNames(s.E, text)
 }
 
 func returnedNames(s *session.Session, text string) (string, error) { return resultNames(s.R, text) }
 
+func parserNames(s *session.Session, text string) (string, error) { return resultNames(s.S, text) }
+
 var resultKinds = map[string]stored.Kind{
-	"(scalars)": stored.Number, "(macros)": stored.Text, "(matrices)": stored.Matrix, "(functions)": stored.Absent,
+	"(scalars)": stored.Number, "(macros)": stored.Text, "(matrices)": stored.Matrix, "(functions)": stored.Sample,
 }
 
 func resultNames(results stored.Results, text string) (string, error) {

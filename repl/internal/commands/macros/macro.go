@@ -57,16 +57,11 @@ func defineMacro(c *session.Call, text string, check func(name string) error, se
 	if err := check(name); err != nil {
 		return err
 	}
-	rest = strings.TrimSpace(rest)
-	value := lang.StripQuotes(rest)
-	if strings.HasPrefix(rest, "=") || strings.HasPrefix(rest, ":") {
-		var err error
-		if value, err = c.Local(rest); err != nil {
-			return err
-		}
+	value, err := c.MacroValue(rest)
+	if err == nil {
+		set(name, value)
 	}
-	set(name, value)
-	return nil
+	return err
 }
 
 // eachMacro visits the macros that match the patterns, in which _name is a local.
