@@ -53,6 +53,10 @@ func (e *expander) expand(text string, depth int) error {
 	open := make([]opening, 0, 8)
 	for i := 0; i < len(text); i++ {
 		c, ahead := text[i], text[i+1:]
+		if c != '`' && c != '\'' && c != '$' && c != '\\' && c != '"' && c != '}' {
+			e.out = append(e.out, c)
+			continue
+		}
 		if len(open) == 0 && c != '\\' && c != '`' && c != '$' {
 			e.out = append(e.out, c)
 			continue

@@ -93,6 +93,10 @@ func numberLength(text string) int {
 
 // ParseNumber reads a signed decimal number or a missing value, and nothing else. Overflow gives ".".
 func ParseNumber(text string) (float64, bool) {
+	if len(text) < 16 && text != "" && !strings.ContainsFunc(text, func(r rune) bool { return r < '0' || r > '9' }) {
+		n, _ := strconv.Atoi(text) // much the commonest, and far quicker than ParseFloat
+		return float64(n), true
+	}
 	text = strings.TrimSpace(text)
 	if x, ok := missing.Parse(text); ok {
 		return x, true

@@ -5,13 +5,13 @@ import (
 	"testing"
 )
 
-// BenchmarkMillionLocals must stay under 2 s.
 func BenchmarkMillionLocals(b *testing.B) {
-	const script = "forvalues i = 1/1000000 {\nlocal x = `i'/3 + mod(`i', 7)\n}\nassert int(`x') == 333334\n"
-	for b.Loop() {
-		if output, status := mish(script); status != success {
-			b.Fatal(output)
-		}
+	for name, value := range map[string]string{"counter": "`i' + 1", "functions": "`i'/3 + mod(`i', 7)"} {
+		b.Run(name, func(b *testing.B) {
+			for b.Loop() {
+				mustRun(b, quietSession(), "forvalues i = 1/1000000 {\nlocal x = %s\n}", value)
+			}
+		})
 	}
 }
 

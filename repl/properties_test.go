@@ -186,7 +186,11 @@ func TestAnInterruptedCommandChangesNothing(t *testing.T) {
 }
 
 // BenchmarkImputePoisson imputes 30% of a count on 100,000 rows from 10 predictors, 20 times.
-func BenchmarkImputePoisson(b *testing.B) {
+func BenchmarkImputePoisson(b *testing.B) { benchmarkImputation(b, "poisson y x1-x10, add(20)") }
+
+func BenchmarkAdoRegression(b *testing.B) { benchmarkImputation(b, "delta y x1-x10, add(20) delta(0)") }
+
+func benchmarkImputation(b *testing.B, command string) {
 	for _, style := range styles {
 		b.Run(style, func(b *testing.B) {
 			s := quietSession()
@@ -201,7 +205,7 @@ func BenchmarkImputePoisson(b *testing.B) {
 			b.ReportAllocs()
 			for b.Loop() {
 				s.Data = original
-				mustRun(b, s, "mi impute poisson y x1-x10, add(20)")
+				mustRun(b, s, "mi impute %s", command)
 			}
 		})
 	}

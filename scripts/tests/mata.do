@@ -94,6 +94,7 @@ foreach bad in "3200 A+1" "3200 A*A" "3200 (1,2):+(1\2)" "3200 A[1,]=1" "3301 A[
     assert _rc == `code'
 }
 capture mata:
+end
 assert _rc == 3000
 mata: mata clear
 capture mata: A

@@ -12,11 +12,11 @@ var lackingCommands = []struct{ names, advice string }{
 		"Its models are regress, logit, poisson, nbreg and intreg.",
 	},
 	{
-		"predict,test,testparm,lincom,nlcom,lrtest,estat,estimates,margins,contrast,etable,collect,mi test,mi predict",
+		"test,testparm,lincom,nlcom,lrtest,estat,margins,contrast,etable,collect,mi test,mi predict",
 		"The estimates are in _b[], _se[], e(b) and e(V).",
 	},
 	{
-		"by,bysort,statsby,rolling,bootstrap,jackknife,simulate,nestreg,stepwise,xi,svy,bayes,fmm,fp,mfp",
+		"statsby,rolling,bootstrap,jackknife,simulate,nestreg,stepwise,xi,svy,bayes,fmm,fp,mfp",
 		"A foreach or forvalues loop with an if qualifier can stand in for a prefix.",
 	},
 	{
@@ -32,8 +32,8 @@ var lackingCommands = []struct{ names, advice string }{
 		"summarize, tabulate, describe and misstable summarize look at the data.",
 	},
 	{
-		"merge,append,reshape,collapse,expand,gsort,duplicates,compress,format,notes,char,log,cd,erase,graph,twoway," +
-			"histogram,scatter,help,svyset,tsset,xtset,stset,mata,program,preserve,restore,tempvar,tempname,tempfile," +
+		"merge,append,reshape,collapse,expand,gsort,duplicates,compress,format,notes,log,cd,erase,graph,twoway," +
+			"histogram,scatter,help,svyset,tsset,xtset,stset,sysdir,findfile,file,ml,class," +
 			"mi convert,mi extract,mi import,mi export,mi unset,mi merge,mi append,mi reshape",
 		"The manual lists the commands that it has.",
 	},

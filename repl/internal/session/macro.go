@@ -41,6 +41,9 @@ func (s *Session) Local(reference string) (string, error) {
 	case rest == "":
 		return s.frame.locals[name], nil
 	case reference[0] == '=':
+		if n, ok := wholeArithmetic(reference[1:]); ok {
+			return strconv.FormatInt(n, 10), nil
+		}
 		value, err := s.Scope().Evaluate(reference[1:])
 		return value.String(), err
 	case reference[0] == ':':
