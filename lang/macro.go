@@ -82,9 +82,9 @@ func (e *expander) expand(text string, depth int) error {
 			e.out = append(e.out, c, '{')
 			i++
 		case c == '$' && startsName(ahead):
-			name, _ := CutName(ahead)
-			i += len(name)
-			err = e.substitute(e.macros.Global(name), depth)
+			var length int
+			length, err = e.global(ahead, depth)
+			i += length
 		case len(open) == 0 || c != innermost.closer || c == '"' && !strings.HasPrefix(ahead, "'"):
 			e.out = append(e.out, c)
 		case c == '"':
@@ -100,6 +100,32 @@ func (e *expander) expand(text string, depth int) error {
 		}
 	}
 	return nil
+}
+
+// global substitutes the global whose name starts text, and returns the length of what it replaced. Locals
+// are expanded first, so $x`i' means $x1; ${x}`i' keeps the two apart.
+func (e *expander) global(text string, depth int) (length int, err error) {
+	name, rest := CutName(text)
+	for strings.HasPrefix(rest, "`") && !strings.HasPrefix(rest, "`\"") {
+		end, open := 0, 0
+		for ; end < len(rest) && (end == 0 || open > 0); end++ {
+			open += map[byte]int{'`': 1, '\'': -1}[rest[end]]
+		}
+		if open > 0 || depth >= maxMacroDepth {
+			break
+		}
+		start := len(e.out)
+		if err := e.expand(rest[:end], depth+1); err != nil {
+			return 0, err
+		}
+		more, after := CutName(rest[end:])
+		name, rest, e.out = name+string(e.out[start:])+more, after, e.out[:start]
+	}
+	name, surplus := CutName(name)
+	if err := e.substitute(e.macros.Global(name), depth); err != nil {
+		return 0, err
+	}
+	return len(text) - len(rest), e.write(surplus)
 }
 
 // protects reports whether a backslash before text is an escape: \`, \$, or the first of \\`.

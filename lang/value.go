@@ -122,7 +122,7 @@ func (l listSpec) bindNumber(value *Value) error {
 	x, ok := ParseNumber(value.Text)
 	value.Numbers = []float64{x}
 	switch {
-	case !ok || missing.Is(x):
+	case !ok || missing.Is(x) && !l.has("."):
 		return rc.New(rc.Syntax, "'%s' found where number expected", Excerpt(value.Text))
 	case l.kind == "integer" && (x != math.Trunc(x) || math.Abs(x) > 1<<53):
 		return rc.New(rc.Syntax, "'%s' found where integer expected", Excerpt(value.Text))

@@ -31,6 +31,8 @@ type Design struct {
 	Sample
 	Columns  []Column // every coefficient of e(b) but the constant
 	Constant bool
+	// KeepCollinear is for a model that constraints identify.
+	KeepCollinear bool
 	// X has the columns that are kept, then ones for the constant. With a constant the others are
 	// centred, which keeps a predictor whose mean dwarfs its spread from costing digits.
 	X     [][]float64
@@ -89,6 +91,9 @@ func (d *Design) Build(ctx context.Context, data *store.Dataset) error {
 		}
 		_, independent = matrix.Root(gram, collinearity)
 		d.Gram = gram
+	}
+	if d.KeepCollinear && len(independent) > 0 {
+		return nil
 	}
 	if len(independent) == 0 {
 		return rc.New(rc.TooFewVariables, "too few variables specified").Advise("Without a constant, the model needs a predictor that is not always zero.")

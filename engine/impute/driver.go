@@ -264,8 +264,8 @@ func missingValuesError(target Target, m int, data *store.Dataset, unfilled []in
 			err.Advise("%s is missing in %d of them.", name, count)
 		}
 	}
-	if len(target.Needs) > 0 && len(rows.Complete(data, target.Needs...).Rows) > 0 {
-		return err.Advise("Some draws overflowed, because the model is too uncertain for those rows. Simplify it, or add option bootstrap.")
+	if len(rows.Complete(data, target.Needs...).Rows) > 0 {
+		return err.Advise("%s", cmp.Or(target.Otherwise, "The method gave no value for some rows that have every predictor."))
 	}
 	return err.Advise("Impute such variables first, or leave them out; or add option force to leave these values missing.")
 }

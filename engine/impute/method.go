@@ -47,6 +47,8 @@ type Target struct {
 	Continuous bool
 	// Needs names the variables without which no value can be drawn, for the message if none is.
 	Needs []string
+	// Otherwise says why a value may stay missing although those are present.
+	Otherwise string
 }
 
 // Entry is a method in the registry.

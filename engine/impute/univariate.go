@@ -90,6 +90,7 @@ func (u *univariate) Parse(r *Request) (*Plan, error) {
 		r.Note("a weight of zero or missing kept %s of %s from being imputed.", format.Plural(unweighted, "missing value"), v.Name())
 	}
 	target := Target{Variable: v.Name(), Sample: sample, Continuous: u.Continuous, Needs: u.spec.Needs()}
+	target.Otherwise = "Some draws overflowed, because the model is too uncertain for those rows. Simplify it, or add option bootstrap."
 	if args.IsEmpty("conditional") {
 		return nil, rc.New(rc.Syntax, "option conditional() needs a condition").Advise("Is a macro empty?")
 	}

@@ -11,6 +11,8 @@ const (
 	Ancillary = "/"
 	// Constant is the name of an equation's constant term.
 	Constant = "_cons"
+	// OmittedConstant is that of an equation whose coefficients are all zero, as for the base outcome of mlogit.
+	OmittedConstant = "o._cons"
 )
 
 // Name is the name of a row or column: a term such as "2.race#c.age", in an equation or in none.
@@ -134,5 +136,6 @@ func (n Name) alias() Name {
 // that has a later equation to itself.
 func IsAncillary(names []Name, j int) bool {
 	n := names[j]
-	return n.Equation == Ancillary || n.Name == Constant && n.Equation != names[0].Equation && names[j-1].Equation != n.Equation
+	return n.Equation == Ancillary || n.Name == Constant && n.Equation != names[0].Equation && names[j-1].Equation != n.Equation &&
+		!slices.ContainsFunc(names, func(other Name) bool { return other.Name == OmittedConstant })
 }

@@ -30,13 +30,18 @@ type Fit struct {
 	// unit of each row of the Design is given. It is for the variance of a survey design.
 	Influence func(unitOf []int, units int) *mat.Dense
 
-	problem *Problem
-	root    *mat.Dense // the lower Cholesky factor of the variance of Theta
+	// Categories are the outcomes of an ordered or multinomial model, ascending.
+	Categories []float64
+
+	problem       *Problem
+	layout        layout
+	probabilities func(indexes, into []float64) // of the Categories
+	root          *mat.Dense                    // the lower Cholesky factor of the variance of Theta
 }
 
 // newFit stores what every model has, given the estimates and their variance for the centred columns.
-func (p *Problem) newFit(l layout, theta []float64, v *mat.SymDense) *Fit {
-	f := &Fit{Design: p.design, Theta: l.uncentre(theta), Converged: true, Notes: p.notes, problem: p, root: &mat.Dense{}}
+func (p *Problem) newFit(l layout, s space, theta []float64, v *mat.SymDense) *Fit {
+	f := &Fit{Design: p.design, Theta: l.uncentre(theta), Converged: true, Notes: p.notes, problem: p, layout: l, root: &mat.Dense{}}
 	uncentre := l.transform(-1)
 	root, independent := matrix.Root(v, matrix.RankTolerance)
 	f.root.Mul(uncentre, root)
@@ -44,7 +49,6 @@ func (p *Problem) newFit(l layout, theta []float64, v *mat.SymDense) *Fit {
 	e := &f.Results
 	e.SetNumber("N", p.design.Count())
 	e.SetInt("rank", len(independent))
-	e.SetInt("df_m", len(f.slopes()))
 	e.SetText("cmd", p.estimator.Command())
 	e.SetText("title", p.estimator.Title)
 	e.SetText("depvar", p.Outcomes...)
@@ -56,12 +60,17 @@ func (p *Problem) newFit(l layout, theta []float64, v *mat.SymDense) *Fit {
 		e.SetText("offset", "ln("+p.offsetVariable()+")")
 	}
 	e.SetText("predict", p.estimator.Predictor())
+	e.SetText("estat_cmd", p.estimator.Command()+"_estat")
 	e.SetText("properties", "b V")
 	if len(p.perfect) > 0 {
 		e.SetMatrix("rules", rules(p.perfect, p.perfectAt))
 	}
 	e.SetMatrix("b", l.row("y1", f.Theta))
 	e.SetMatrix("V", l.square(matrix.Sandwich(uncentre, v)))
+	if s.typed != nil {
+		s.pin(e.Matrix("b"), e.Matrix("V"))
+		e.SetMatrix("Cns", s.typed)
+	}
 	return f
 }
 
@@ -74,17 +83,6 @@ func (f *Fit) warning() string {
 		return "the dispersion runs to its boundary at zero, so this fit is that of poisson."
 	}
 	return ""
-}
-
-// slopes returns the places in Theta of the coefficients that the model test covers.
-func (f *Fit) slopes() []int {
-	var places []int
-	for _, column := range f.Design.Columns {
-		if column.Status == design.Kept {
-			places = append(places, len(places))
-		}
-	}
-	return places
 }
 
 // Perturb returns Theta + scale Lz, where L is the lower Cholesky factor of the variance and z is a
@@ -108,20 +106,33 @@ func (f *Fit) Index(data *store.Dataset, rows []int, theta []float64) ([]float64
 	return index, err
 }
 
+// Probabilities calls visit with the probabilities of the Categories in each of some rows, for parameters
+// like Theta. They are NaN where a predictor is missing.
+func (f *Fit) Probabilities(data *store.Dataset, rows []int, theta []float64, visit func(i int, probabilities []float64)) error {
+	width, indexes := len(f.layout.columns[0]), make([][]float64, len(f.layout.columns))
+	first, err := f.Index(data, rows, append(slices.Clone(theta[:width]), 0)) // the 0 is an ordered model's constant
+	for e, at := 1, width; e < len(indexes); e++ {
+		if indexes[e] = slices.Repeat(theta[at:at+1], len(rows)); f.layout.names[f.layout.free[at]].Equation != matrix.Ancillary {
+			indexes[e] = f.Design.Index(data, rows, theta[at:])
+		}
+		at += len(f.layout.columns[e])
+	}
+	indexes[0] = first
+	row, into := make([]float64, len(indexes), len(indexes)+1), make([]float64, len(f.Categories))
+	for i := 0; i < len(rows) && err == nil; i++ {
+		for e := range row {
+			row[e] = indexes[e][i]
+		}
+		f.probabilities(row, into)
+		visit(i, into)
+	}
+	return err
+}
+
 // Ancillary returns the last parameter of theta, such as ln(alpha) or ln(sigma).
 func Ancillary(theta []float64) float64 { return theta[len(theta)-1] }
 
 // AncillaryError returns the standard error of that parameter.
 func (f *Fit) AncillaryError() float64 {
 	return floats.Norm(f.root.RawRowView(len(f.Theta)-1), 2)
-}
-
-// keptLabels names the columns of the design's X.
-func keptLabels(d *design.Design) []string {
-	kept := slices.DeleteFunc(slices.Clone(d.Columns), func(c design.Column) bool { return c.Status != design.Kept })
-	labels := make([]string, len(kept))
-	for j, column := range kept {
-		labels[j] = column.Label()
-	}
-	return labels
 }

@@ -16,6 +16,9 @@ import (
 
 // equations returns the columns of b, equation by equation. A parameter such as /lnalpha is an equation.
 func equations(b *matrix.Matrix) (columns [][]int, names []string) {
+	if first := b.ColNames[0]; first.Equation == matrix.Ancillary && first.Name == "cut1" {
+		columns, names = [][]int{nil}, []string{""} // an ordered model without predictors still has an index
+	}
 	for j, name := range b.ColNames {
 		equation := name.Equation
 		if equation == matrix.Ancillary {
@@ -61,7 +64,7 @@ func CheckTerm(data *store.Dataset, name matrix.Name) error {
 
 // termValues returns what a coefficient multiplies, with NaN where a variable is missing.
 func termValues(data *store.Dataset, rows []int, name matrix.Name) ([]float64, error) {
-	if name.Name == matrix.Constant || name.Name == "o."+matrix.Constant || name.Equation == matrix.Ancillary {
+	if name.Name == matrix.Constant || name.Name == matrix.OmittedConstant || name.Equation == matrix.Ancillary {
 		return slices.Repeat([]float64{1}, len(rows)), nil
 	}
 	column, err := design.ColumnNamed(name, data)

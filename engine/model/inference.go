@@ -27,7 +27,7 @@ type Inference struct {
 	// DF has the degrees of freedom of each coefficient, missing for the normal. It is nil for z statistics.
 	DF     []float64
 	Level  float64 // per cent
-	Ratios bool    // show exp(b) for the first equation
+	Ratios bool    // show exp(b) but for ancillary parameters
 }
 
 // Table returns r(table). The standard error of a ratio is by the delta method, exp(b) se; its test and
@@ -49,7 +49,7 @@ func (in Inference) Table() *matrix.Matrix {
 		}
 		critical := dist.InvTTail(df, (100-in.Level)/200)
 		column := []float64{b, se, b / se, 2 * dist.TTail(df, math.Abs(b/se)), b - critical*se, b + critical*se, df, critical, 0}
-		if in.Ratios && names[j].Equation == names[0].Equation && !matrix.IsAncillary(names, j) {
+		if in.Ratios && !matrix.IsAncillary(names, j) {
 			column[RowError], column[RowIsRatio] = math.Exp(b)*se, 1
 			for _, row := range []int{RowEstimate, RowLower, RowUpper} {
 				column[row] = math.Exp(column[row])

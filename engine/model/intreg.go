@@ -75,41 +75,48 @@ type intervals struct {
 	precision []float64 // the aweights, or nil
 }
 
-// likelihood is ln(Φ(b) - Φ(a)) for the standardized limits a and b; or the density, where they are
-// too close for the difference to keep its digits.
-func (v intervals) likelihood(r *rows) {
+// terms is a row's log likelihood with its derivatives in μ and ln σ. The information is for μμ, μσ and σσ.
+type terms struct {
+	logLik      float64
+	score       [2]float64
+	information [3]float64
+}
+
+// normalTerms is ln(Φ(b) - Φ(a)) for the standardized limits a and b; or the density, where they are too
+// close for the difference to keep its digits.
+func normalTerms(low, high, mu, s float64) terms {
 	const narrow = 1e-5
+	a, b := (low-mu)/s, (high-mu)/s
+	if b-a < narrow {
+		z := (a + b) / 2
+		t := terms{dist.LogNormalDensity(z) - math.Log(s), [2]float64{z / s, z*z - 1}, [3]float64{1 / (s * s), 2 * z / s, 2 * z * z}}
+		if high > low {
+			t.logLik += math.Log(high - low)
+		}
+		return t
+	}
+	logP := dist.LogNormalBetween(a, b)
+	var m [4]float64 // m[k] = (aᵏφ(a) - bᵏφ(b))/P
+	for _, end := range [2]struct{ z, sign float64 }{{a, 1}, {b, -1}} {
+		term := end.sign * math.Exp(dist.LogNormalDensity(end.z)-logP)
+		for k := 0; k < len(m) && term != 0; k++ {
+			m[k] += term
+			term *= end.z
+		}
+	}
+	return terms{logP, [2]float64{m[0] / s, m[1]}, [3]float64{(m[0]*m[0] - m[1]) / (s * s), (m[0]*m[1] + m[0] - m[2]) / s, m[1]*m[1] + m[1] - m[3]}}
+}
+
+func (v intervals) likelihood(r *rows) {
 	sigma := math.Exp(r.index[1][0])
 	for i, mu := range r.index[0] {
-		low, high, s := v.low[r.First+i], v.high[r.First+i], sigma
+		s := sigma
 		if v.precision != nil {
 			s /= math.Sqrt(v.precision[r.First+i])
 		}
-		a, b := (low-mu)/s, (high-mu)/s
-		if b-a < narrow {
-			z := (a + b) / 2
-			r.logLik[i] = dist.LogNormalDensity(z) - math.Log(s)
-			if high > low {
-				r.logLik[i] += math.Log(high - low)
-			}
-			r.score[0][i], r.score[1][i] = z/s, z*z-1
-			r.information[0][0][i], r.information[0][1][i], r.information[1][1][i] = 1/(s*s), 2*z/s, 2*z*z
-			continue
-		}
-		logP := dist.LogNormalBetween(a, b)
-		var m [4]float64 // m[k] = (aᵏφ(a) - bᵏφ(b))/P
-		for _, end := range [2]struct{ z, sign float64 }{{a, 1}, {b, -1}} {
-			term := end.sign * math.Exp(dist.LogNormalDensity(end.z)-logP)
-			for k := 0; k < len(m) && term != 0; k++ {
-				m[k] += term
-				term *= end.z
-			}
-		}
-		r.logLik[i] = logP
-		r.score[0][i], r.score[1][i] = m[0]/s, m[1]
-		r.information[0][0][i] = (m[0]*m[0] - m[1]) / (s * s)
-		r.information[0][1][i] = (m[0]*m[1] + m[0] - m[2]) / s
-		r.information[1][1][i] = m[1]*m[1] + m[1] - m[3]
+		t := normalTerms(v.low[r.First+i], v.high[r.First+i], mu, s)
+		r.logLik[i], r.score[0][i], r.score[1][i] = t.logLik, t.score[0], t.score[1]
+		r.information[0][0][i], r.information[0][1][i], r.information[1][1][i] = t.information[0], t.information[1], t.information[2]
 	}
 }
 
@@ -160,8 +167,8 @@ func fitInterval(p *Problem) (*Fit, error) {
 		return nil, err
 	}
 	full := stage{
-		likelihood: v.likelihood, equation: "model", unweighted: v.precision != nil,
-		ancillary: []matrix.Name{{Equation: "lnsigma", Name: matrix.Constant}},
+		likelihood: v.likelihood, unweighted: v.precision != nil,
+		shape: single("model", matrix.Name{Equation: "lnsigma", Name: matrix.Constant}),
 	}
 	mean := stat.Mean(middles, p.design.Weights)
 	spread := p.logSpread(middles, mean)
@@ -181,7 +188,8 @@ func fitInterval(p *Problem) (*Fit, error) {
 	}
 	sigma := math.Exp(Ancillary(f.Theta))
 	// A likelihood of 1 means that the line passes through every interval, so that σ runs to zero.
-	if f.Runaway = p.runaway(reached, sigma); counts[Uncensored] == 0 && reached.logLik > -1e-3*reached.maximizer.unit {
+	reached.stage.indexUnit = sigma
+	if f.Runaway = p.runaway(reached); counts[Uncensored] == 0 && reached.logLik > -1e-3*reached.maximizer.unit {
 		f.Runaway = "the model fits within the limits of every row, so that sigma runs to zero"
 	}
 	e := &f.Results

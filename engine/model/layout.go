@@ -10,25 +10,79 @@ import (
 	"github.com/mish-stats/mish/engine/matrix"
 )
 
+// shape is the equations of a model: some that have the design's columns, then single parameters.
+type shape struct {
+	equations []string
+	base      string // one of equations whose coefficients are all zero, if any
+	ancillary []matrix.Name
+	cuts      bool // the single parameters are cutpoints, which take the place of the constant
+}
+
+func single(equation string, ancillary ...matrix.Name) shape {
+	return shape{equations: []string{equation}, ancillary: ancillary}
+}
+
 // layout relates the free parameters of a fit, which go with centred columns, to e(b), which also
 // holds the base and omitted terms.
 type layout struct {
-	names []matrix.Name
-	free  []int     // the place in names of each free parameter
-	means []float64 // of the columns of the first equation, its constant last; nil without a constant
+	names   []matrix.Name
+	free    []int // the place in names of each free parameter
+	slopes  []int // the free parameters that the model test covers
+	means   []float64
+	offsets []centring
+	columns [][][]float64 // of each equation that has free parameters
+
+	keepsCollinear bool
 }
 
-func newLayout(d *design.Design, equation string, ancillary ...matrix.Name) layout {
-	var l layout
-	for _, column := range d.Columns {
-		l.add(matrix.Name{Equation: equation, Name: column.Name(), Empty: column.Status == design.Empty}, column.Status == design.Kept)
-	}
+// centring says that, for centred columns, a parameter has gained sign times the product of the means
+// with the slopes that start at first.
+type centring struct {
+	parameter, first int
+	sign             float64
+}
+
+func newLayout(d *design.Design, s shape) layout {
+	l := layout{keepsCollinear: d.KeepCollinear}
+	x := d.X
 	if d.Constant {
-		l.add(matrix.Name{Equation: equation, Name: matrix.Constant}, true)
-		l.means = d.Means
+		l.means = d.Means[:len(x)-1]
 	}
-	for _, name := range ancillary {
+	if s.cuts {
+		x = x[:len(x)-1]
+	}
+	for _, equation := range s.equations {
+		isFree, first := s.base == "" || equation != s.base, len(l.free)
+		for _, column := range d.Columns {
+			if column.Status == design.Kept && isFree {
+				l.slopes = append(l.slopes, len(l.free))
+			} else if column.Status == design.Kept {
+				column.Status = design.Omitted
+			}
+			l.add(matrix.Name{Equation: equation, Name: column.Name(), Empty: column.Status == design.Empty}, column.Status == design.Kept)
+		}
+		switch {
+		case !d.Constant || s.cuts:
+		case isFree:
+			l.offsets = append(l.offsets, centring{len(l.free), first, 1})
+			l.add(matrix.Name{Equation: equation, Name: matrix.Constant}, true)
+		default:
+			l.add(matrix.Name{Equation: equation, Name: matrix.OmittedConstant}, false)
+		}
+		if isFree {
+			l.columns = append(l.columns, x)
+		}
+	}
+	var ones [][]float64
+	for _, name := range s.ancillary {
+		if ones == nil {
+			ones = [][]float64{slices.Repeat([]float64{1}, len(d.Rows))}
+		}
+		if s.cuts {
+			l.offsets = append(l.offsets, centring{len(l.free), 0, -1})
+		}
 		l.add(name, true)
+		l.columns = append(l.columns, ones)
 	}
 	return l
 }
@@ -40,11 +94,11 @@ func (l *layout) add(name matrix.Name, isFree bool) {
 	l.names = append(l.names, name)
 }
 
-// shift returns theta with sign times the sum of means times slopes added to the constant.
+// shift turns parameters into those for centred columns if sign is 1, and back if it is -1.
 func (l layout) shift(theta []float64, sign float64) []float64 {
 	shifted := slices.Clone(theta)
-	if k := len(l.means); k > 0 {
-		shifted[k-1] += sign * floats.Dot(l.means, theta[:k])
+	for _, c := range l.offsets {
+		shifted[c.parameter] += sign * c.sign * floats.Dot(l.means, theta[c.first:c.first+len(l.means)])
 	}
 	return shifted
 }
@@ -54,8 +108,10 @@ func (l layout) uncentre(theta []float64) []float64 { return l.shift(theta, -1) 
 // transform returns the matrix of shift. It is lower triangular, so it maps a Cholesky factor to one.
 func (l layout) transform(sign float64) *mat.Dense {
 	t := mat.NewDense(len(l.free), len(l.free), nil)
-	for j, mean := range l.means {
-		t.Set(len(l.means)-1, j, sign*mean)
+	for _, c := range l.offsets {
+		for j, mean := range l.means {
+			t.Set(c.parameter, c.first+j, sign*c.sign*mean)
+		}
 	}
 	for j := range l.free {
 		t.Set(j, j, 1)

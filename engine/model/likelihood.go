@@ -3,20 +3,21 @@ package model
 import (
 	"cmp"
 	"math"
-	"slices"
+
+	"gonum.org/v1/gonum/mat"
 
 	"github.com/mish-stats/mish/engine/dist"
 	"github.com/mish-stats/mish/engine/matrix"
+	"github.com/mish-stats/mish/engine/stored"
+	"github.com/mish-stats/mish/lang/missing"
 	"github.com/mish-stats/mish/lang/rc"
 )
 
-// stage is one maximization of a likelihood whose first equation has the design's columns, and whose
-// others are single parameters.
+// stage is one maximization of a likelihood.
 type stage struct {
+	shape
 	title      string
 	likelihood likelihood
-	equation   string // its name in e(b)
-	ancillary  []matrix.Name
 	start      []float64 // for the centred columns
 	// constantOnly leaves the predictors out.
 	constantOnly bool
@@ -24,13 +25,19 @@ type stage struct {
 	preliminary bool
 	// unweighted means that the likelihood applies the weights itself.
 	unweighted bool
+	// shown, if set, makes the log likelihood of an objective that is only its kernel.
+	shown func(kernel float64) float64
+	// The sizes of a notable change in the objective and in an index, where they are not 1.
+	likelihoodUnit, indexUnit float64
 }
 
 // climbed is a stage at its maximum.
 type climbed struct {
 	maximum
+	stage     stage
 	maximizer *maximizer
 	layout    layout
+	scale     float64 // what the inverse information is multiplied by
 }
 
 func (p *Problem) run(s stage) (*climbed, error) {
@@ -41,21 +48,21 @@ func (p *Problem) run(s stage) (*climbed, error) {
 		bare.Columns, bare.X, bare.Means = nil, d.X[last:], d.Means[last:]
 		d = &bare
 	}
-	l := newLayout(d, s.equation, s.ancillary...)
+	if s.shown == nil {
+		s.shown = func(logLik float64) float64 { return logLik }
+	}
+	l := newLayout(d, s.shape)
 	m := &maximizer{
-		objective:       &objective{p.Context, s.likelihood, [][][]float64{d.X}, p.offset, d.Weights},
+		objective:       &objective{p.Context, s.likelihood, l.columns, p.offset, d.Weights},
 		maximizeOptions: defaultMaximizeOptions(),
 		uncentre:        l.uncentre,
 		log:             func(Iteration, point) {},
-		unit:            min(d.Total()/float64(len(d.Rows)), 1),
-	}
-	for range s.ancillary {
-		m.equations = append(m.equations, [][]float64{slices.Repeat([]float64{1}, len(d.Rows))})
+		unit:            min(d.Total()/float64(len(d.Rows)), 1) * cmp.Or(s.likelihoodUnit, 1),
 	}
 	if s.unweighted {
 		m.weights = nil
 	}
-	if !s.preliminary && !s.constantOnly {
+	if !s.constantOnly {
 		if err := p.applyOptions(m, l, &s); err != nil {
 			return nil, err
 		}
@@ -63,16 +70,38 @@ func (p *Problem) run(s stage) (*climbed, error) {
 	if p.Observer != nil {
 		p.Observer.Stage(s.title)
 		m.log = func(state Iteration, at point) {
-			state.Pseudo = p.variance.isSandwich()
+			state.LogLik, state.Pseudo = s.shown(state.LogLik), p.variance.isSandwich()
 			state.Details = func() (b, gradient, information *matrix.Matrix) { return l.details(at) }
 			p.Observer.Iteration(state)
 		}
 	}
 	reached, err := m.run(s.start)
-	return &climbed{reached, m, l}, err
+	return &climbed{reached, s, m, l, 1}, err
 }
 
-func (p *Problem) applyOptions(m *maximizer, l layout, s *stage) error {
+// maximum is run and finish, for a model with one stage.
+func (p *Problem) maximum(s stage, nullLogLik float64) (*Fit, error) {
+	reached, err := p.run(s)
+	if err != nil {
+		return nil, err
+	}
+	f, err := p.finish(reached, nullLogLik)
+	if err == nil {
+		f.Runaway = p.runaway(reached)
+	}
+	return f, err
+}
+
+func (p *Problem) applyOptions(m *maximizer, l layout, s *stage) (err error) {
+	if m.space, err = p.constrain(l, s.preliminary); err != nil {
+		return err
+	}
+	if p.Args.Has("collinear") {
+		_, m.unidentified = m.invert(m.scoreProduct(s.start, m.weights))
+	}
+	if s.preliminary {
+		return nil
+	}
 	m.maximizeOptions = p.maximize
 	if !p.Args.Has("from") {
 		return nil
@@ -89,36 +118,38 @@ func (p *Problem) applyOptions(m *maximizer, l layout, s *stage) error {
 }
 
 // wantsNull reports whether the constant-only model is needed, for the tests in the header.
-func (p *Problem) wantsNull() bool { return p.design.Constant && !p.ParametersOnly }
+func (p *Problem) wantsNull() bool {
+	return p.design.Constant && !p.ParametersOnly && p.Constraints == nil
+}
 
 // finish turns a maximum into a Fit. The log likelihood of the constant-only model is NaN if unknown.
 func (p *Problem) finish(c *climbed, nullLogLik float64) (*Fit, error) {
-	classical, _ := matrix.Invert(c.information)
-	v, clusters := classical, 0.0
+	classical, _ := c.maximizer.invert(c.information)
+	v, clusters := &mat.SymDense{}, 0.0
+	v.ScaleSym(c.scale, classical)
+	modelBased := v
 	switch o := c.maximizer.objective; {
 	case p.variance.kind == "opg":
-		v, _ = matrix.Invert(o.scoreProduct(c.theta, o.weights))
+		v, _ = c.maximizer.invert(o.scoreProduct(c.theta, o.weights))
+		v.ScaleSym(c.scale*c.scale, v)
 	case p.variance.isSandwich():
 		var err error
 		if v, clusters, err = p.sandwich(o, c.theta, classical); err != nil {
 			return nil, err
 		}
 	}
-	f := p.newFit(c.layout, c.theta, v)
+	f := p.newFit(c.layout, c.maximizer.space, c.theta, v)
 	f.Converged, f.Influence = c.converged, influenceOf(c.maximizer.objective, c.layout, c.theta, classical)
 	e := &f.Results
 	p.variance.store(e, clusters)
 	if p.variance.isSandwich() {
-		e.SetMatrix("V_modelbased", c.layout.square(matrix.Sandwich(c.layout.transform(-1), classical)))
+		e.SetMatrix("V_modelbased", c.layout.square(matrix.Sandwich(c.layout.transform(-1), modelBased)))
 	}
 	p.storeMaximization(f, c)
 
-	slopes := f.slopes()
-	statistic, rank := matrix.Wald(c.theta, v, slopes)
-	if e.SetText("chi2type", "Wald"); rank < len(slopes) {
-		statistic = math.NaN()
-	}
-	if !math.IsNaN(nullLogLik) {
+	statistic, df := modelTest(e, c.layout, c.theta, v, classical)
+	e.SetText("chi2type", "Wald")
+	if !math.IsNaN(nullLogLik) && p.Constraints == nil {
 		e.SetNumber("ll_0", nullLogLik)
 		e.SetNumber("r2_p", 1-c.logLik/nullLogLik)
 		if p.variance.kind == "oim" {
@@ -127,19 +158,33 @@ func (p *Problem) finish(c *climbed, nullLogLik float64) (*Fit, error) {
 		}
 	}
 	e.SetNumber("chi2", statistic)
-	e.SetNumber("p", dist.Chi2Tail(float64(len(slopes)), statistic))
+	e.SetNumber("p", dist.Chi2Tail(df, statistic))
 	return f, p.Context.Err()
+}
+
+// modelTest stores e(df_m), and returns it with the Wald statistic of the slopes. That is NaN if v has a
+// lower rank than the model allows, as with too few clusters.
+func modelTest(e *stored.Results, l layout, theta []float64, v, classical *mat.SymDense) (statistic, df float64) {
+	_, full := matrix.Wald(theta, classical, l.slopes)
+	if e.Matrix("Cns") == nil && full < len(l.slopes) && !l.keepsCollinear {
+		full = len(l.slopes)
+	}
+	statistic, rank := matrix.Wald(theta, v, l.slopes)
+	if e.SetInt("df_m", full); rank < full {
+		statistic = math.NaN()
+	}
+	return statistic, float64(full)
 }
 
 func (p *Problem) storeMaximization(f *Fit, c *climbed) {
 	const logged = 20
 	e := &f.Results
-	e.SetNumber("ll", c.logLik)
+	e.SetNumber("ll", c.stage.shown(c.logLik))
 	e.SetInt("k", len(c.layout.names))
 	e.SetInt("k_eq", len(c.maximizer.equations))
 	e.SetInt("k_eq_model", 1)
 	e.SetInt("k_dv", len(p.Outcomes))
-	if ancillary := len(c.maximizer.equations) - 1; ancillary > 0 {
+	if ancillary := len(c.stage.ancillary); ancillary > 0 {
 		e.SetInt("k_aux", ancillary)
 	}
 	e.SetInt("ic", len(c.history)-1)
@@ -150,9 +195,12 @@ func (p *Problem) storeMaximization(f *Fit, c *climbed) {
 	e.SetText("opt", "moptimize")
 	e.SetText("which", "max")
 	e.SetText("ml_method", "e2")
+	e.SetText("user", p.estimator.Command()+"_lf")
 	e.SetText("technique", cmp.Or(p.Args.Option("technique").Text, "nr"))
 	history := matrix.New(1, logged)
-	copy(history.Cells, c.history)
+	for i, logLik := range c.history[:min(logged, len(c.history))] {
+		history.Cells[i] = missing.Clean(c.stage.shown(logLik))
+	}
 	e.SetMatrix("ilog", history)
 	_, gradient, _ := c.layout.details(c.point)
 	e.SetMatrix("gradient", gradient)

@@ -45,9 +45,11 @@ type maximum struct {
 type maximizer struct {
 	*objective
 	maximizeOptions
+	space
 	uncentre func(theta []float64) []float64
 	log      func(Iteration, point)
-	// unit is the mean weight if that is below 1, so that small weights do not loosen the tolerance.
+	// unit is a change in the objective that is worth 1 in a log likelihood. It keeps small weights, or
+	// the scale of an outcome, from loosening the tolerance.
 	unit    float64
 	inverse *mat.SymDense // what bfgs and dfp take for the inverse information
 }
@@ -55,13 +57,14 @@ type maximizer struct {
 // run stops when g(-H)^-1 g' is within nrtolerance and the relative change in either the coefficients
 // or the log likelihood is within its tolerance.
 func (m *maximizer) run(start []float64) (maximum, error) {
+	m.enter(start)
 	result := maximum{point: m.at(start)}
 	if !result.isFinite() && m.ctx.Err() == nil {
 		return result, rc.New(rc.NotFeasible, "initial values not feasible").Advise("The likelihood cannot be computed there. Rescale the offset, or give other values in from().")
 	}
 	state := Iteration{CoefficientChange: math.NaN(), LogLikChange: math.NaN()}
 	for ; m.ctx.Err() == nil; state.Number++ {
-		newton, concave := solve(result.information, result.gradient)
+		newton, concave := m.solve(result.point)
 		state.Technique, state.LogLik, state.NotConcave = m.techniqueAt(state.Number), result.logLik, !concave
 		state.ScaledGradient = floats.Dot(newton, result.gradient) / m.unit
 		result.history = append(result.history, result.logLik)
@@ -132,7 +135,7 @@ func (m *maximizer) direction(state Iteration, p point, newton []float64) []floa
 		m.inverse = nil
 	}
 	if m.inverse == nil {
-		m.inverse, _ = matrix.Invert(m.scoreProduct(p.theta, m.weights))
+		m.inverse, _ = m.invert(m.scoreProduct(p.theta, m.weights))
 	}
 	return multiply(m.inverse, p.gradient)
 }
@@ -141,8 +144,15 @@ func (m *maximizer) direction(state Iteration, p point, newton []float64) []floa
 // every eigenvalue until all are positive; difficult leaves the positive ones alone, and takes the
 // others by their size.
 func (m *maximizer) nonConcaveDirection(p point) []float64 {
+	if m.basis == nil {
+		return m.ridgeStep(p)
+	}
+	return multiply(m.basis, m.ridgeStep(point{gradient: multiply(m.basis.T(), p.gradient), information: m.reduce(p.information)}))
+}
+
+func (m *maximizer) ridgeStep(p point) []float64 {
 	const floor = 1e-8
-	k := len(p.theta)
+	k := len(p.gradient)
 	scales := make([]float64, k)
 	for i := range scales {
 		scales[i] = 1 / math.Sqrt(max(math.Abs(p.information.At(i, i)), 1e-100))
@@ -189,12 +199,6 @@ func (m *maximizer) learn(technique string, before, after point) {
 		m.inverse.SymRankOne(m.inverse, (1+yhy/sy)/sy, s)
 		m.inverse.RankTwo(m.inverse, -1/sy, s, hy)
 	}
-}
-
-// solve returns A⁻b, and whether A is positive definite.
-func solve(a *mat.SymDense, b []float64) (x []float64, definite bool) {
-	inverse, rank := matrix.Invert(a)
-	return multiply(inverse, b), rank == len(b)
 }
 
 func multiply(a mat.Matrix, x []float64) []float64 {

@@ -15,7 +15,7 @@ import (
 // μ(1 + αμ) under dispersion(mean) or μ(1 + δ) under dispersion(constant).
 var NegativeBinomial = Estimator{
 	Name: "nbreg", Title: "Negative binomial regression", Outcomes: 1,
-	Weights: "fweight iweight pweight", Options: countSyntax + " Dispersion(string)" + maximizeSyntax, Ratio: "irr",
+	Weights: likelihoodWeights, Options: countSyntax + " Dispersion(string)" + maximizeSyntax, Ratio: "irr",
 	Statistics: countStatistics(negativeBinomialLaw, func(p *prediction) likelihood {
 		if p.e.Text("dispers") == "constant" {
 			return newCounts(p.outcome(0)).constantDispersion
@@ -165,7 +165,7 @@ func fitNegativeBinomial(p *Problem) (*Fit, error) {
 	if err != nil {
 		return nil, err
 	}
-	full, parameter := stage{likelihood: c.meanDispersion, equation: p.Outcomes[0]}, "alpha"
+	full, parameter := stage{likelihood: c.meanDispersion, shape: single(p.Outcomes[0])}, "alpha"
 	if dispersion == "constant" {
 		full.likelihood, parameter = c.constantDispersion, "delta"
 	}
@@ -184,17 +184,17 @@ func fitNegativeBinomial(p *Problem) (*Fit, error) {
 	if err != nil {
 		return nil, err
 	}
-	f.Runaway = cmp.Or(p.zeroLevel(c.y), p.runaway(poisson, 1))
+	f.Runaway = cmp.Or(p.zeroLevel(c.y), p.runaway(poisson))
 	f.Results.SetText("dispers", dispersion)
 	f.Results.SetNumber(parameter, math.Exp(Ancillary(f.Theta)))
 	gain := reached.logLik - poisson.logLik
-	if !p.variance.isSandwich() {
+	if !p.variance.isSandwich() && !p.skipsConstraints {
 		f.Results.SetNumber("ll_c", poisson.logLik)
 		f.Results.SetNumber("chi2_c", max(2*gain, 0))
 		f.Results.SetText("chi2_ct", "LR")
 	}
 	// Where the dispersion runs to zero, the likelihood approaches Poisson's from below.
-	if reached.converged && gain < negligibleGain*reached.maximizer.unit && gain > -atBoundary {
+	if reached.converged && !p.skipsConstraints && gain < negligibleGain*reached.maximizer.unit && gain > -atBoundary {
 		f.Limit, err = c.finishPoisson(poisson)
 	}
 	return f, err

@@ -32,6 +32,16 @@ type objective struct {
 	weights    []float64
 }
 
+// clearDerivatives is for a likelihood in which a row touches only some equations.
+func (r *rows) clearDerivatives() {
+	for a := range r.score {
+		clear(r.score[a])
+		for _, values := range r.information[a][a:] {
+			clear(values)
+		}
+	}
+}
+
 // point is the objective at some coefficients.
 type point struct {
 	theta       []float64
@@ -45,7 +55,7 @@ func (p point) isFinite() bool {
 	return !math.IsNaN(sum) && !math.IsInf(sum, 0)
 }
 
-func (o *objective) len() int { return len(o.equations[0][0]) }
+func (o *objective) len() int { return len(o.equations[len(o.equations)-1][0]) }
 
 // starts returns where each equation's coefficients begin, and then their total.
 func (o *objective) starts() []int {

@@ -16,8 +16,9 @@ import (
 const (
 	maximizeSyntax = " DIFficult TECHnique(string) ITERate(integer 300) noLOg TRace GRADient showstep HESSian SHOWTOLerance" +
 		" TOLerance(real 1e-6) LTOLerance(real 1e-7) NRTOLerance(real 1e-5) NONRTOLerance from(string)"
-	offsetSyntax = "noCONStant OFFset(varname numeric)"
-	countSyntax  = offsetSyntax + " Exposure(varname numeric)"
+	likelihoodWeights = "fweight iweight pweight"
+	offsetSyntax      = "noCONStant OFFset(varname numeric)"
+	countSyntax       = offsetSyntax + " Exposure(varname numeric)"
 )
 
 type maximizeOptions struct {

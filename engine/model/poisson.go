@@ -14,7 +14,7 @@ import (
 // Poisson is Poisson regression: l = yη - exp(η) - ln y!, where η = xβ + offset.
 var Poisson = Estimator{
 	Name: "poisson", Title: "Poisson regression", Outcomes: 1,
-	Weights: "fweight iweight pweight", Options: countSyntax + maximizeSyntax, Ratio: "irr",
+	Weights: likelihoodWeights, Options: countSyntax + maximizeSyntax, Ratio: "irr",
 	Statistics: countStatistics(poissonLaw, func(p *prediction) likelihood { return newCounts(p.outcome(0)).poisson }),
 	fit: func(p *Problem) (*Fit, error) {
 		counts, err := p.prepareCounts()
@@ -47,7 +47,7 @@ type counts struct {
 func newCounts(y []float64) counts {
 	c := counts{y: y, logFactorials: make([]float64, len(y))}
 	for i := range y {
-		c.logFactorials[i], _ = math.Lgamma(y[i] + 1)
+		c.logFactorials[i] = logFactorial(y[i])
 	}
 	return c
 }
@@ -95,7 +95,7 @@ func (c counts) poissonStage() stage {
 	if c.design.Constant {
 		start[len(start)-1] += c.logRate(floats.SubTo(logs, logs, residuals))
 	}
-	return stage{likelihood: c.poisson, equation: c.Outcomes[0], start: start}
+	return stage{likelihood: c.poisson, shape: single(c.Outcomes[0]), start: start}
 }
 
 // logRate returns the constant that makes the expected total the observed one, given an offset or nil.
@@ -122,6 +122,6 @@ func (c counts) finishPoisson(reached *climbed) (*Fit, error) {
 	if err != nil {
 		return nil, err
 	}
-	f.Runaway = cmp.Or(c.zeroLevel(c.y), c.runaway(reached, 1))
+	f.Runaway = cmp.Or(c.zeroLevel(c.y), c.runaway(reached))
 	return f, nil
 }

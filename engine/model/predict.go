@@ -81,7 +81,7 @@ func (s Statistics) Predict(ctx context.Context, scope expr.Scope, e stored.Resu
 	}
 	chosen := append(asked, s[0])[0]
 	if len(asked) == 0 {
-		result.Assumed = "option " + chosen.name() + " assumed; " + strings.ToLower(chosen.label[:1]) + chosen.label[1:]
+		result.Assumed = "option " + chosen.name() + " assumed; " + strings.ToLower(chosen.label[:1]) + strings.TrimSuffix(chosen.label[1:], " of outcome %s")
 	}
 	p := &prediction{ctx: ctx, scope: scope, e: e, args: args, rows: rows, argument: args.Option(chosen.name()).Text}
 	p.equations, p.equationNames = equations(e.Matrix("b"))
@@ -96,6 +96,9 @@ func (s Statistics) Predict(ctx context.Context, scope expr.Scope, e stored.Resu
 	columns, names := chosen.all(p)
 	for j, values := range columns {
 		result.Columns = append(result.Columns, PredictedColumn{strings.ReplaceAll(chosen.label, "%s", names[j]), rows, values})
+	}
+	if all && (args.Has("equation") || args.Has("outcome")) {
+		p.fail(rc.New(rc.Syntax, "equation() and outcome() go with one new variable"))
 	}
 	if j := p.choose(names); !all && p.err == nil {
 		result.Columns = result.Columns[j : j+1]
@@ -120,7 +123,16 @@ func (p *prediction) fail(err error) { p.err = cmp.Or(p.err, err) }
 
 // choose returns the place among names of what equation() or outcome() asks for.
 func (p *prediction) choose(names []string) int {
-	e, err := findEquation(names, cmp.Or(p.args.Option("equation").Text, p.args.Option("outcome").Text))
+	typed := cmp.Or(p.args.Option("equation").Text, p.args.Option("outcome").Text)
+	if values := p.e.Matrix("out"); values != nil && len(values.Cells) == len(names) {
+		// An outcome goes by its value and by the name of its equation alike.
+		x, isNumber := lang.ParseNumber(typed)
+		if k := slices.Index(values.Cells, x); isNumber && k >= 0 {
+			return k
+		}
+		names = p.equationNames
+	}
+	e, err := findEquation(names, typed)
 	p.fail(err)
 	return e
 }
@@ -174,6 +186,15 @@ func (p *prediction) index(equation int) []float64 {
 		}
 	}
 	return index
+}
+
+// indexes returns the index of every equation.
+func (p *prediction) indexes() [][]float64 {
+	indexes := make([][]float64, len(p.equations))
+	for e := range indexes {
+		indexes[e] = p.index(e)
+	}
+	return indexes
 }
 
 // ofIndex returns a function of the index of the chosen equation.

@@ -10,8 +10,11 @@ import (
 	"slices"
 	"strings"
 
+	"gonum.org/v1/gonum/stat"
+
 	"github.com/mish-stats/mish/engine/design"
 	"github.com/mish-stats/mish/engine/expr"
+	"github.com/mish-stats/mish/engine/matrix"
 	"github.com/mish-stats/mish/lang"
 	"github.com/mish-stats/mish/lang/missing"
 	"github.com/mish-stats/mish/lang/rc"
@@ -26,15 +29,17 @@ type Estimator struct {
 	Weights  string // the kinds allowed, as in a lang.Syntax
 	Options  string // those that shape the fit, as in a lang.Syntax
 	// Ratio is the option that shows exp(b), if there is one.
-	Ratio      string
-	Statistics Statistics
+	Ratio string
+	// ShowsRatios makes that the default, and hides the iteration log.
+	ShowsRatios bool
+	Statistics  Statistics
 
 	fit func(p *Problem) (*Fit, error)
 }
 
 // Estimators returns every model.
 func Estimators() []Estimator {
-	return []Estimator{Regress, Logit, Poisson, NegativeBinomial, Interval}
+	return []Estimator{Regress, Logit, Logistic, Probit, OrderedLogit, Multinomial, Poisson, NegativeBinomial, Interval, Truncated, Generalized}
 }
 
 // Command returns the full name of the estimator's command.
@@ -62,15 +67,18 @@ type Problem struct {
 	Observer Observer      // nil for a silent fit
 	// ParametersOnly skips the fits that serve only the tests in the header.
 	ParametersOnly bool
+	// Constraints, if set, returns [R r] for the constraints R b = r that it can read, and the faults of the others.
+	Constraints func(names []matrix.Name) (*matrix.Matrix, []error)
 
-	estimator Estimator
-	variance  varianceChoice
-	maximize  maximizeOptions
-	design    *design.Design
-	offset    []float64 // nil without one
-	notes     []string
-	perfect   []string  // the columns dropped for predicting perfectly
-	perfectAt []float64 // their values in the rows that remain
+	estimator        Estimator
+	variance         varianceChoice
+	maximize         maximizeOptions
+	design           *design.Design
+	offset           []float64 // nil without one
+	notes            []string
+	perfect          []string  // the columns dropped for predicting perfectly
+	perfectAt        []float64 // their values in the rows that remain
+	skipsConstraints bool      // some do not apply to the preliminary fit
 }
 
 // Fit fits the model. A fit that does not converge is no error: see Fit.Converged.
@@ -169,6 +177,7 @@ func (p *Problem) noObservations(needed []string) error {
 }
 
 func (p *Problem) build() (err error) {
+	p.design.KeepCollinear = p.Args.Has("collinear")
 	if err := p.design.Build(p.Context, p.data()); err != nil {
 		return err
 	}
@@ -183,6 +192,13 @@ func (p *Problem) build() (err error) {
 	}
 	p.offset, err = p.offsetIn(p.data(), p.design.Rows)
 	return err
+}
+
+func (p *Problem) meanOffset() float64 {
+	if p.offset == nil {
+		return 0
+	}
+	return stat.Mean(p.offset, p.design.Weights)
 }
 
 // offsetIn returns the offset, or the log of the exposure, with NaN where it is missing.

@@ -5,10 +5,11 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/mish-stats/mish/engine/kernel"
-	"github.com/mish-stats/mish/engine/matrix"
+	"github.com/mish-stats/mish/engine/stored"
 	"github.com/mish-stats/mish/lang"
 	"github.com/mish-stats/mish/lang/rc"
 )
@@ -17,54 +18,31 @@ import (
 var Regress = Estimator{
 	Name: "REGress", Title: "Linear regression", Outcomes: 1,
 	Weights: "aweight fweight iweight pweight", Options: "noCONStant",
-	Statistics: slices.Concat(Statistics{
-		{option: "xb", label: "Fitted values", of: linearPrediction.of},
-		{option: "Residuals", label: "Residuals", of: residual},
-		{option: "SCore", label: "Residuals", of: residual},
-		{option: "Hat", label: "Leverage", of: leverage},
-		{option: "Leverage", label: "Leverage", of: leverage},
-		{option: "stdr", label: "S.E. of the residual", of: influence(func(_, h, s, _, _ float64) float64 { return s * math.Sqrt(1-h) })},
-		{option: "RSTAndard", label: "Standardized residuals", of: influence(func(r, _, _, _, _ float64) float64 { return r })},
-		{option: "RSTUdent", label: "Studentized residuals", of: influence(func(r, _, _, df, _ float64) float64 { return r * math.Sqrt((df-1)/(df-r*r)) })},
-		{option: "Cooksd", label: "Cook's D", of: influence(func(r, h, _, _, k float64) float64 { return r * r * h / (1 - h) / k })},
-	}, normalStatistics("rmse")),
-	fit: fitRegress,
+	Statistics: regressionStatistics,
+	fit:        fitRegress,
 }
 
-func residual(p *prediction) func(int) float64 {
-	y, index := p.outcome(0), p.index(0)
-	return func(i int) float64 { return y[i] - index[i] }
-}
-
-// leverage is h = x (X'X)⁻¹ x'.
-func leverage(p *prediction) func(int) float64 {
-	if kind := p.e.Text("wtype"); kind != "" && kind != "fweight" {
-		p.fail(rc.New(rc.Syntax, "this statistic is not available after estimation with %ss", kind))
-	}
-	variance, s := p.classicalVariance(), p.e.Number("rmse")
-	return func(i int) float64 { return variance[i] / (s * s) }
-}
-
-// influence makes a statistic of the standardized residual r, the leverage h, the root mean square s with
-// its degrees of freedom, and the number k of coefficients.
-func influence(value func(r, h, s, df, k float64) float64) func(p *prediction) func(int) float64 {
-	return func(p *prediction) func(int) float64 {
-		e, h, s, df, k := residual(p), leverage(p), p.e.Number("rmse"), p.e.Number("df_r"), p.e.Number("rank")
-		return func(i int) float64 { return value(e(i)/s/math.Sqrt(1-h(i)), h(i), s, df, k) }
-	}
-}
-
-// leastSquares returns the coefficients of y on the design's X, and the residuals. The second pass
-// refits the residuals, which wins back the digits that the normal equations lose.
+// leastSquares returns the coefficients of y on the design's X, and the residuals.
 func (p *Problem) leastSquares(y []float64) (beta, residuals []float64) {
+	return p.leastSquaresIn(space{}, y)
+}
+
+// leastSquaresIn makes a second pass on the residuals, which wins back the digits that the normal equations lose.
+func (p *Problem) leastSquaresIn(s space, y []float64) (beta, residuals []float64) {
 	d := p.design
-	inverse, _ := matrix.Invert(d.Gram)
+	inverse, _ := s.invert(d.Gram)
 	beta, residuals = make([]float64, len(d.X)), slices.Clone(y)
-	if d.Constant {
-		mean := stat.Mean(y, d.Weights)
-		beta[len(beta)-1] = mean
-		floats.AddConst(-mean, residuals)
+	subtract := func(coefficients []float64) {
+		negated := floats.ScaleTo(make([]float64, len(beta)), -1, coefficients)
+		for block := range kernel.Blocks(len(y)) {
+			block.AddProduct(block.Of(residuals), d.X, negated)
+		}
 	}
+	if d.Constant {
+		beta[len(beta)-1] = stat.Mean(y, d.Weights)
+	}
+	s.enter(beta)
+	subtract(beta)
 	var buffer [kernel.BlockSize]float64
 	for range 2 {
 		projection := make([]float64, len(d.X))
@@ -77,10 +55,7 @@ func (p *Problem) leastSquares(y []float64) (beta, residuals []float64) {
 		}
 		correction := multiply(inverse, projection)
 		floats.Add(beta, correction)
-		floats.Scale(-1, correction)
-		for block := range kernel.Blocks(len(y)) {
-			block.AddProduct(block.Of(residuals), d.X, correction)
-		}
+		subtract(correction)
 	}
 	return beta, residuals
 }
@@ -93,82 +68,140 @@ func (p *Problem) sumOfSquares(x []float64, centre float64) (sum float64) {
 	return sum
 }
 
-func fitRegress(p *Problem) (*Fit, error) {
+// prepareRegression returns the number of observations. iweights count as such, as fweights do, unless the
+// variance is robust.
+func (p *Problem) prepareRegression() (n float64, err error) {
 	if err := p.chooseColumns(p.Outcomes...); err != nil {
-		return nil, err
+		return 0, err
 	}
-	// iweights count as observations, as fweights do, unless the variance is robust.
 	d := p.design
-	n := math.Floor(d.Total() + 1e-9)
+	n = math.Floor(d.Total() + 1e-9)
 	if d.Kind != lang.FrequencyWeight && (d.Kind != lang.ImportanceWeight || p.variance.isSandwich()) {
 		d.Sample, n = d.Normalized(), float64(len(d.Rows))
 	}
-	if err := p.build(); err != nil {
-		return nil, err
+	return n, p.build()
+}
+
+// regression is a fit by least squares.
+type regression struct {
+	n, k            float64
+	beta, residuals []float64
+	rss, tss        float64
+	centred         float64       // the sum of squares about the mean
+	bread           *mat.SymDense // (X'WX)⁻¹
+}
+
+func (p *Problem) regress(s space, n float64) (r regression, err error) {
+	d, y := p.design, p.outcome(0)
+	var unidentified int
+	r.bread, unidentified = s.invert(d.Gram)
+	if r.n, r.k = n, float64(len(d.X)-len(s.pivots)-unidentified); n < max(r.k, 2) {
+		return r, rc.New(rc.FewObservations, "insufficient observations").Advise("There are %g for %g coefficients.", n, r.k)
 	}
-	k := float64(len(d.X))
-	if n < max(k, 2) {
-		return nil, rc.New(rc.FewObservations, "insufficient observations").Advise("There are %g for %g coefficients.", n, k)
+	r.beta, r.residuals = p.leastSquaresIn(s, y)
+	r.rss, r.centred = p.sumOfSquares(r.residuals, 0), p.sumOfSquares(y, stat.Mean(y, d.Weights))
+	if r.tss = r.centred; !d.Constant {
+		r.tss = p.sumOfSquares(y, 0)
 	}
-	y := p.outcome(0)
-	beta, residuals := p.leastSquares(y)
-	rss, centred := p.sumOfSquares(residuals, 0), p.sumOfSquares(y, stat.Mean(y, d.Weights))
-	tss, totalDF := centred, n-1
-	if !d.Constant {
-		tss, totalDF = p.sumOfSquares(y, 0), n
-	}
-	if math.IsInf(tss, 0) {
-		return nil, rc.New(rc.BadData, "numerical overflow").Advise("The square of %s is too large for a double. Rescale it.", p.Outcomes[0])
+	if math.IsInf(r.tss, 0) {
+		return r, rc.New(rc.BadData, "numerical overflow").Advise("The square of %s is too large for a double. Rescale it.", p.Outcomes[0])
 	}
 	// What is left of a perfect fit is rounding, which must not pass for a standard error.
-	if rss <= 1e-28*tss || n == k {
-		rss = 0
-		clear(residuals)
+	if r.rss <= 1e-28*r.tss || n == r.k {
+		r.rss = 0
+		clear(r.residuals)
 	}
+	return r, nil
+}
 
-	v, _ := matrix.Invert(d.Gram)
-	residualDF, clusters := n-k, 0.0
-	scores := &objective{p.Context, func(r *rows) { copy(r.score[0], r.Of(residuals)) }, [][][]float64{d.X}, nil, d.Weights}
-	bread, _ := matrix.Invert(d.Gram)
-	if p.variance.isSandwich() {
-		var err error
-		if v, clusters, err = p.sandwich(scores, beta, v); err != nil {
-			return nil, err
+func (p *Problem) residualScores(residuals []float64) *objective {
+	return &objective{p.Context, func(r *rows) { copy(r.score[0], r.Of(residuals)) }, [][][]float64{p.design.X}, nil, p.design.Weights}
+}
+
+// regressionVariance divides a squared residual by 1 - h for hc2, and by its square for hc3 (MacKinnon and White 1985).
+func (p *Problem) regressionVariance(r regression) (v *mat.SymDense, clusters float64, err error) {
+	if !p.variance.isSandwich() {
+		v = &mat.SymDense{}
+		v.ScaleSym(r.rss/max(r.n-r.k, 1), r.bread)
+		return v, 0, nil
+	}
+	residuals, factor := r.residuals, (r.n-1)/max(r.n-r.k, 1)
+	if power := map[string]float64{"hc2": .5, "hc3": 1}[p.variance.kind]; power > 0 {
+		residuals, factor = slices.Clone(residuals), (r.n-1)/r.n
+		x := mat.NewVecDense(len(r.beta), nil)
+		for i := range residuals {
+			for j, column := range p.design.X {
+				x.SetVec(j, column[i])
+			}
+			h := mat.Inner(x, r.bread, x)
+			if p.design.Kind != lang.FrequencyWeight {
+				h *= p.design.Weight(i)
+			}
+			residuals[i] /= math.Pow(max(1-h, 1e-8), power)
 		}
-		v.ScaleSym((n-1)/max(n-k, 1), v)
-	} else {
-		v.ScaleSym(rss/max(n-k, 1), v)
 	}
-	if p.variance.cluster != "" {
-		residualDF = clusters - 1
+	if v, clusters, err = p.sandwich(p.residualScores(residuals), r.beta, r.bread); err == nil {
+		v.ScaleSym(factor, v)
 	}
+	return v, clusters, err
+}
 
-	f := p.newFit(newLayout(d, ""), beta, v)
-	f.Influence = influenceOf(scores, newLayout(d, ""), beta, bread)
-	slopes := f.slopes()
-	wald, rank := matrix.Wald(beta, v, slopes)
-	if rank < len(slopes) {
-		wald = math.NaN()
+func fitRegress(p *Problem) (*Fit, error) {
+	n, err := p.prepareRegression()
+	if err != nil {
+		return nil, err
 	}
-	logLik := func(squares float64) float64 { return -n / 2 * (math.Log(2*math.Pi*squares/n) + 1) }
-	mss := max(tss-rss, 0)
-	if len(slopes) == 0 {
-		mss = 0
+	l := newLayout(p.design, single(""))
+	s, err := p.constrain(l, false)
+	if err != nil {
+		return nil, err
 	}
+	r, err := p.regress(s, n)
+	if err != nil {
+		return nil, err
+	}
+	v, clusters, err := p.regressionVariance(r)
+	if err != nil {
+		return nil, err
+	}
+	f := p.newFit(l, s, r.beta, v)
+	f.Influence = influenceOf(p.residualScores(r.residuals), l, r.beta, r.bread)
 	e := &f.Results
+	wald, df := modelTest(e, l, r.beta, v, r.bread)
 	e.SetNumber("N", n)
-	e.SetNumber("df_r", residualDF)
-	e.SetNumber("F", wald/float64(max(len(slopes), 1)))
-	e.SetNumber("r2", mss/tss)
-	e.SetNumber("rmse", math.Sqrt(rss/max(n-k, 1)))
-	e.SetNumber("mss", mss)
-	e.SetNumber("rss", rss)
-	e.SetNumber("r2_a", 1-(1-mss/tss)*totalDF/(n-k))
-	e.SetNumber("ll", logLik(rss))
-	if d.Constant {
-		e.SetNumber("ll_0", logLik(centred))
+	if e.SetNumber("df_r", n-r.k); p.variance.cluster != "" {
+		e.SetNumber("df_r", clusters-1)
 	}
+	e.SetNumber("F", wald/max(df, 1))
+	r.store(e, p, l)
 	e.SetText("model", "ols")
 	p.variance.store(e, clusters)
 	return f, nil
+}
+
+// store has no R² for a constrained fit, whose sums of squares do not add up.
+func (r regression) store(e *stored.Results, p *Problem, l layout) {
+	logLik := func(squares float64) float64 { return -r.n / 2 * (math.Log(2*math.Pi*squares/r.n) + 1) }
+	e.SetNumber("rmse", math.Sqrt(r.rss/max(r.n-r.k, 1)))
+	e.SetNumber("rss", r.rss)
+	e.SetNumber("ll", logLik(r.rss))
+	if p.Constraints != nil {
+		return
+	}
+	mss, totalDF := max(r.tss-r.rss, 0), r.n
+	if len(l.slopes) == 0 {
+		mss = 0
+	}
+	if p.design.Constant {
+		totalDF--
+		e.SetNumber("ll_0", logLik(r.centred))
+		standardized := make([]float64, len(r.beta))
+		for _, j := range l.slopes {
+			standardized[j] = r.beta[j] * math.Sqrt(p.design.Gram.At(j, j)/r.centred)
+		}
+		e.SetMatrix("beta", l.row("y1", standardized))
+	}
+	e.SetNumber("mss", mss)
+	e.SetNumber("r2", mss/r.tss)
+	e.SetNumber("r2_a", 1-(1-mss/r.tss)*totalDF/(r.n-r.k))
 }

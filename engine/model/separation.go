@@ -1,8 +1,10 @@
 package model
 
 import (
+	"cmp"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"gonum.org/v1/gonum/floats"
@@ -14,7 +16,7 @@ import (
 // runaway names the coefficients that grow without end at a fit that met the convergence rule, or
 // returns "". Near a true maximum Newton's steps vanish within a few iterations. Under perfect
 // prediction each moves the index of some rows by about one unit, while the likelihood hardly changes.
-func (p *Problem) runaway(c *climbed, unit float64) string {
+func (p *Problem) runaway(c *climbed) string {
 	const vanished = 1e-4
 	if !c.converged {
 		return ""
@@ -23,22 +25,34 @@ func (p *Problem) runaway(c *climbed, unit float64) string {
 	if !c.maximizer.isDefault { // loose tolerances stop far from the maximum
 		extraSteps = 12
 	}
-	at, x := c.point, p.design.X
+	at, starts := c.point, c.maximizer.starts()
 	var step []float64
+	var greatest float64
 	for range extraSteps {
-		next, definite := solve(at.information, at.gradient)
+		next, definite := c.maximizer.solve(at)
 		if !definite {
 			break
 		}
-		if step = next; greatestProduct(x, step) < vanished*unit {
+		step, greatest = next, 0
+		for e, columns := range c.layout.columns {
+			if len(columns) > 0 && (e < len(c.stage.equations) || c.stage.cuts) {
+				greatest = max(greatest, greatestProduct(columns, step[starts[e]:]))
+			}
+		}
+		if greatest < vanished*cmp.Or(c.stage.indexUnit, 1) {
 			return ""
 		}
 		at, _ = c.maximizer.climb(at, step)
 	}
 	var names []string
-	for j, label := range keptLabels(p.design) {
-		if step == nil || greatestProduct(x[j:j+1], step[j:]) > .01*greatestProduct(x, step) {
-			names = append(names, label)
+	columns := slices.Concat(c.layout.columns...)
+	for _, j := range c.layout.slopes {
+		name := c.layout.names[c.layout.free[j]]
+		if len(c.stage.equations) == 1 {
+			name.Equation = ""
+		}
+		if step == nil || greatestProduct(columns[j:j+1], step[j:]) > .01*greatest {
+			names = append(names, name.String())
 		}
 	}
 	if len(names) == 0 {
@@ -81,6 +95,9 @@ func spans(x, y []float64) (zero, other span) {
 // zeroLevel describes rows that one predictor sets apart and whose counts are all zero, or returns "".
 // That is so when every positive count has the predictor at one end of its range.
 func (p *Problem) zeroLevel(y []float64) string {
+	if p.Constraints != nil { // they may keep such a coefficient finite
+		return ""
+	}
 	for _, column := range p.design.Columns {
 		if column.Status != design.Kept && (column.Status != design.Base || !p.design.Constant) {
 			continue

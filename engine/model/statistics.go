@@ -92,7 +92,7 @@ func excess(z float64) float64 {
 
 // classicalVariance is variance for a statistic that has no meaning beside a robust e(V).
 func (p *prediction) classicalVariance() []float64 {
-	if kind := p.e.Text("vcetype"); kind != "" && kind != "OPG" {
+	if kind := p.e.Text("vcetype"); kind != "" && kind != "OPG" && kind != "OIM" {
 		p.fail(rc.New(rc.Syntax, "this statistic is not available after %s estimation", strings.ToLower(kind)).Advise("Fit the model again without vce() and pweights."))
 	}
 	return p.variance()

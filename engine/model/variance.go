@@ -16,11 +16,13 @@ import (
 const VarianceOptions = "vce(string) Robust CLuster(varname)"
 
 type varianceChoice struct {
-	kind    string // "oim", "ols", "opg", "robust" or "cluster"
+	kind    string // "oim", "ols", "opg", "robust", "cluster", "hc2" or "hc3"
 	cluster string
 }
 
-func (v varianceChoice) isSandwich() bool { return v.kind == "robust" || v.kind == "cluster" }
+func (v varianceChoice) isSandwich() bool {
+	return v.kind != "oim" && v.kind != "ols" && v.kind != "opg"
+}
 
 func (p *Problem) readVariance() (varianceChoice, error) {
 	classical := "oim"
@@ -42,11 +44,13 @@ func (p *Problem) readVariance() (varianceChoice, error) {
 		return varianceChoice{kind: "robust"}, nil
 	case word == "" && len(p.maximize.techniques) == 1 && p.maximize.techniques[0].name == "bhhh":
 		return varianceChoice{kind: "opg"}, nil
+	case classical == "ols" && (word == "hc2" || word == "hc3") && rest == "":
+		return varianceChoice{kind: word}, nil
 	case word == "":
 		return varianceChoice{kind: classical}, nil
 	case rest != "" || word != classical && (word != "opg" || classical == "ols"):
 		return varianceChoice{}, rc.New(rc.Syntax, "vce(%s) not allowed", p.Args.Option("vce").Text).
-			Advise("mish has vce(%s), vce(robust) and vce(cluster VARIABLE) here.", classical)
+			Advise("Here mish has %s, robust, cluster VARIABLE, bootstrap and jackknife.", classical)
 	case isWeighted:
 		return varianceChoice{}, rc.New(rc.Syntax, "vce(%s) not allowed with pweights", word).Advise("pweights need vce(robust) or vce(cluster VARIABLE).")
 	}
@@ -108,7 +112,7 @@ func (v varianceChoice) store(results *stored.Results, clusters float64) {
 		results.SetText("vcetype", "OPG")
 	}
 	if v.isSandwich() {
-		results.SetText("vcetype", "Robust")
+		results.SetText("vcetype", "Robust"+map[string]string{"hc2": " HC2", "hc3": " HC3"}[v.kind])
 	}
 	if v.cluster != "" {
 		results.SetText("clustvar", v.cluster)

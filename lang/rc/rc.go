@@ -41,6 +41,8 @@ const (
 	Unbalanced       Code = 132
 	UnknownFunction  Code = 133
 	TooManyValues    Code = 134
+	FewCategories    Code = 148
+	ManyCategories   Code = 149
 	NotRClass        Code = 151
 	NotEClass        Code = 152
 	NotSClass        Code = 153
@@ -56,6 +58,7 @@ const (
 	BadEstimates     Code = 322
 	FractionalWeight Code = 401
 	NegativeWeight   Code = 402
+	Inconsistent     Code = 412
 	NoConvergence    Code = 430
 	BadFactor        Code = 452
 	BadData          Code = 459

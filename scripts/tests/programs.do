@@ -145,3 +145,27 @@ generate byte sure = diabetes == 1 & age > 60
 logit diabetes age sure
 predict p
 assert missing(p) == sure
+
+* while reads its condition again in each round.
+local rest a b c d
+quietly while "`rest'" != "" {
+    gettoken word rest : rest
+    if "`word'" == "b" continue
+    local seen `seen'`word'
+    if "`word'" == "c" continue, break
+}
+assert "`seen'" == "ac"
+
+* A local is expanded before the global whose name it ends.
+global g bar
+global g1 foo
+local n 1
+local words " x"
+assert "$g`n'|${g}`n'|$g`words'|$g`nothing'" == "foo|bar1|bar x|bar"
+
+program outward
+    syntax [, a(real .)]
+    c_local got `a'
+end
+outward, a(.)
+assert "`got'" == "."

@@ -1,11 +1,10 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"math"
-	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/mish-stats/mish/engine/matrix"
@@ -18,11 +17,29 @@ import (
 const (
 	leastStub    = 12
 	greatestStub = 33
-	numbersWidth = 64
+	// The widths of the columns, with the blanks before them.
+	estimatesWidth, testWidth, intervalWidth = 22, 17, 25
 )
+
+// Look is the display options of a table of estimates. Its zero value is the default.
+type Look struct {
+	NoInterval, NoTest, Legend            bool
+	NoOmitted, NoEmpty, NoBlankLines      bool
+	Bases, AllBases                       bool
+	NoLabels, NoStretch, WrapsWithinWords bool
+	LabelLines                            int            // beyond the first
+	Numbers, P, Statistic                 *format.Format // nil for the default
+}
+
+// Column is a column that takes the place of the confidence interval.
+type Column struct {
+	Above, Heading string
+	Cell           func(j int) string
+}
 
 // Coefficients is a table of estimates.
 type Coefficients struct {
+	Look
 	Table    *matrix.Matrix // r(table)
 	Outcome  string
 	Heading  string // of the estimates: "Coefficient", "IRR", ...
@@ -32,23 +49,31 @@ type Coefficients struct {
 	Note     string         // above the table, at the right
 	Data     *store.Dataset // for value labels
 	LineSize int
+	// Ancillary counts the last parameters that are shown as /name, beside those that are named so.
+	Ancillary   int
+	Constrained bool
+	Last        *Column
 }
 
-// coefficientLine is a line of the table before its stub is fitted to the width.
-type coefficientLine struct {
-	stub, numbers string
-	isRule        bool
-	isEquation    bool // the stub is aligned left
-	wraps         bool // the stub may be broken after each #
+func (c Coefficients) numbersWidth() int {
+	width := estimatesWidth + testWidth + intervalWidth
+	if c.NoTest && !c.Legend {
+		width -= testWidth
+	}
+	if c.NoInterval && !c.Legend {
+		width -= intervalWidth
+	}
+	return width
 }
 
-// Write prints the table.
-func (c Coefficients) Write(w io.Writer) {
-	lines := c.lines()
+func (c Coefficients) stubWidth(lines []coefficientLine) int {
+	if c.NoStretch {
+		return leastStub
+	}
 	width := max(leastStub, format.Columns(c.Outcome))
 	for _, line := range lines {
 		need := format.Columns(line.stub)
-		if line.wraps && need+2+numbersWidth > c.LineSize {
+		if line.wraps && need+2+c.numbersWidth() > c.LineSize {
 			need = 0
 			for part := range strings.SplitSeq(line.stub, "#") {
 				need = max(need, format.Columns(part))
@@ -56,164 +81,74 @@ func (c Coefficients) Write(w io.Writer) {
 		}
 		width = max(width, min(need, greatestStub))
 	}
+	return width
+}
+
+// Write prints the table.
+func (c Coefficients) Write(w io.Writer) {
+	lines := c.lines()
+	width := c.stubWidth(lines)
 	if c.Note != "" {
-		SideBySide(w, "", c.Note, width+2+numbersWidth)
+		SideBySide(w, "", c.Note, width+2+c.numbersWidth())
 	}
-	t := NewTable(w, width+1, numbersWidth)
+	fit := func(name string) string {
+		if c.NoStretch {
+			return format.Abbreviate(name, width)
+		}
+		return name
+	}
+	t := NewTable(w, width+1, c.numbersWidth())
 	t.Edge()
-	errorHeading := "Std. err."
-	if c.VCEType != "" {
-		t.Row("", strings.Repeat(" ", 14)+format.Center(c.VCEType, 9))
-		errorHeading = "std. err."
+	above, heading := c.headings()
+	if strings.TrimSpace(above) != "" {
+		t.Row("", above)
 	}
-	heading, statistic := format.Right(c.Heading, 11)+" ", c.Table.RowNames[model.RowStatistic].Name
-	if len(c.Heading) > 10 {
-		heading = " " + c.Heading
-	}
-	interval := format.Right("["+format.Macro(c.Level)+"% conf. interval]", 25)
-	t.Row(c.Outcome+" ", fmt.Sprintf("%s  %s      %s    P>|%s|%s", heading, errorHeading, statistic, statistic, interval))
+	t.Row(fit(c.Outcome)+" ", heading)
 	t.Rule()
 	for _, line := range lines {
 		switch stub := line.stub; {
 		case line.isRule:
 			t.Rule()
 		case line.isEquation:
-			t.Row(format.Left(stub, width+1))
+			t.Row(format.Left(fit(stub), width+1), line.numbers)
 		case line.wraps && format.Columns(stub) > width:
 			parts := strings.SplitAfter(stub, "#")
 			for _, part := range parts[:len(parts)-1] {
-				t.Row(part)
+				t.Row(fit(part))
 			}
-			t.Row(parts[len(parts)-1]+" ", line.numbers)
-		default:
-			t.Row(stub+" ", line.numbers)
+			t.Row(fit(parts[len(parts)-1])+" ", line.numbers)
+		case stub != "" || !c.NoBlankLines:
+			t.Row(fit(stub)+" ", line.numbers)
 		}
 	}
 	t.Edge()
 }
 
-func (c Coefficients) lines() []coefficientLine {
-	names := c.Table.ColNames
-	var equations [][]int
-	var ancillary []int
-	for j, name := range names {
-		switch {
-		case matrix.IsAncillary(names, j):
-			ancillary = append(ancillary, j)
-		case j == 0 || name.Equation != names[j-1].Equation || len(equations) == 0:
-			equations = append(equations, []int{j})
-		default:
-			equations[len(equations)-1] = append(equations[len(equations)-1], j)
-		}
+func (c Coefficients) headings() (above, heading string) {
+	estimate, deviation, statistic := c.Heading, "Std. err.", c.Table.RowNames[model.RowStatistic].Name
+	last := Column{Heading: "[" + format.Macro(c.Level) + "% conf. interval]"}
+	if c.VCEType != "" {
+		above, deviation = format.Right(format.Center(c.VCEType, 9), 23), "std. err."
 	}
-	var lines []coefficientLine
-	rule := coefficientLine{isRule: true}
-	for e, columns := range equations {
-		if e > 0 {
-			lines = append(lines, rule)
-		}
-		if len(equations) > 1 {
-			lines = append(lines, coefficientLine{stub: names[columns[0]].Equation, isEquation: true})
-		}
-		lines = append(lines, c.equationLines(columns)...)
-		if kind := map[bool]string{true: "exposure", false: "offset"}[strings.HasPrefix(c.Offset, "ln(")]; e == 0 && c.Offset != "" {
-			lines = append(lines, coefficientLine{stub: c.Offset, numbers: cell(1) + "  (" + kind + ")"})
-		}
+	if c.VCEType == "Bootstrap" {
+		above, estimate, last.Above = "   Observed"+above[11:], strings.Replace(strings.Replace(estimate, "Coef", "coef", 1), "Odds", "odds", 1), "Normal-based    "
 	}
-	logged, natural := []coefficientLine{rule}, []coefficientLine{rule}
-	for _, j := range ancillary {
-		name, isTested := names[j].Name, names[j].Equation != matrix.Ancillary
-		if isTested {
-			name = names[j].Equation
-		}
-		logged = append(logged, coefficientLine{stub: "/" + name, numbers: c.numbers(j, isTested)})
-		if parameter, isLog := strings.CutPrefix(name, "ln"); isLog {
-			natural = append(natural, coefficientLine{stub: parameter, numbers: c.exponentiated(j)})
-		}
+	if estimate = format.Right(estimate, 11) + " "; len(c.Heading) > 10 {
+		estimate = " " + strings.TrimSpace(estimate)
 	}
-	for _, block := range [][]coefficientLine{logged, natural} {
-		if len(block) > 1 {
-			lines = append(lines, block...)
-		}
+	if c.Legend {
+		return "", estimate + "  Legend"
 	}
-	return lines
-}
-
-// termOf names the term that a column belongs to, as in "race#c.age".
-func termOf(name matrix.Name) (term string, hasLevels bool) {
-	parts := name.Parts()
-	variables := make([]string, len(parts))
-	for i, part := range parts {
-		if variables[i] = part.Variable; part.Level == "" && len(parts) > 1 {
-			variables[i] = "c." + part.Variable
-		}
-		hasLevels = hasLevels || part.Level != ""
+	heading = estimate + "  " + deviation
+	if !c.NoTest {
+		heading += fmt.Sprintf("      %s    P>|%[1]s|", statistic)
 	}
-	return strings.Join(variables, "#"), hasLevels
-}
-
-// equationLines sets factor variables and interactions off by blank lines, as Stata does.
-func (c Coefficients) equationLines(columns []int) []coefficientLine {
-	var lines []coefficientLine
-	blankDue := false
-	for len(columns) > 0 {
-		term, hasLevels := termOf(c.Table.ColNames[columns[0]])
-		count := 1
-		for ; hasLevels && count < len(columns); count++ {
-			if next, same := termOf(c.Table.ColNames[columns[count]]); next != term || !same {
-				break
-			}
-		}
-		block, blankBefore, blankAfter := c.termLines(term, hasLevels, slices.DeleteFunc(slices.Clone(columns[:count]), c.isBase))
-		if columns = columns[count:]; len(block) == 0 {
-			continue
-		}
-		if len(lines) > 0 && (blankDue || blankBefore) {
-			lines = append(lines, coefficientLine{})
-		}
-		lines, blankDue = append(lines, block...), blankAfter
+	if c.NoInterval {
+		return above, heading
 	}
-	return lines
-}
-
-func (c Coefficients) termLines(term string, hasLevels bool, shown []int) (lines []coefficientLine, blankBefore, blankAfter bool) {
-	if len(shown) == 0 {
-		return nil, false, false
-	}
-	isInteraction := strings.Contains(term, "#")
-	if !hasLevels {
-		return []coefficientLine{{stub: term, numbers: c.numbers(shown[0], true), wraps: isInteraction}}, isInteraction, isInteraction
-	}
-	if level, labelled := c.levelOf(shown[0]); len(shown) == 1 && !isInteraction && !labelled {
-		return []coefficientLine{{stub: level + "." + term, numbers: c.numbers(shown[0], true)}}, false, false
-	}
-	lines = []coefficientLine{{stub: term, wraps: isInteraction}}
-	for _, j := range shown {
-		level, _ := c.levelOf(j)
-		if format.Columns(level) >= greatestStub {
-			level = format.Truncate(level, greatestStub-3) + ".."
-		}
-		lines = append(lines, coefficientLine{stub: level + " ", numbers: c.numbers(j, true)})
-	}
-	return lines, true, len(shown) > 1 || isInteraction
-}
-
-// levelOf returns the levels of a column by their value labels, and whether any has one.
-func (c Coefficients) levelOf(j int) (text string, labelled bool) {
-	var levels []string
-	for _, part := range c.Table.ColNames[j].Parts() {
-		value, err := strconv.ParseFloat(part.Level, 64)
-		if err != nil {
-			continue
-		}
-		if v := c.Data.Variable(part.Variable); v != nil {
-			if label, ok := c.Data.LabelOf(v, value); ok {
-				part.Level, labelled = label, true
-			}
-		}
-		levels = append(levels, part.Level)
-	}
-	return strings.Join(levels, map[bool]string{true: "#", false: " "}[labelled]), labelled
+	last = *cmp.Or(c.Last, &last)
+	end := c.numbersWidth()
+	return above + format.Right(last.Above, end-format.Columns(above)), heading + format.Right(last.Heading, end-format.Columns(heading))
 }
 
 // isFixed reports whether a coefficient was set to zero and not estimated.
@@ -221,37 +156,76 @@ func (c Coefficients) isFixed(j int) bool {
 	return missing.Is(c.Table.At(model.RowError, j)) && c.Table.At(model.RowEstimate, j) == c.Table.At(model.RowIsRatio, j)
 }
 
-func (c Coefficients) isBase(j int) bool {
-	name := c.Table.ColNames[j]
-	return c.isFixed(j) && !name.Empty && slices.ContainsFunc(name.Parts(), func(p matrix.Part) bool { return p.Base })
+func (c Coefficients) cell(x float64) string {
+	return "  " + formatted(c.Numbers, x, 9, format.General(x, 9))
 }
 
-func cell(x float64) string { return "  " + format.General(x, 9) }
+func formatted(f *format.Format, x float64, width int, standard string) string {
+	if f == nil {
+		return standard
+	}
+	return format.Right(strings.TrimSpace(f.Number(x)), width)
+}
 
 func (c Coefficients) numbers(j int, withTest bool) string {
 	at := func(row int) float64 { return c.Table.At(row, j) }
-	test := ""
+	b, test := c.cell(at(model.RowEstimate)), ""
 	switch {
+	case c.isBase(j):
+		return b + "  (base)"
 	case c.isFixed(j) && c.Table.ColNames[j].Empty:
-		return cell(at(model.RowEstimate)) + "  (empty)"
+		return b + "  (empty)"
 	case c.isFixed(j):
-		return cell(at(model.RowEstimate)) + "  (omitted)"
+		return b + "  (omitted)"
+	case c.Legend:
+		return b + "  _b[" + c.legend(j) + "]"
+	case c.Constrained && missing.Is(at(model.RowError)):
+		return b + "  (constrained)"
 	case withTest:
-		test = " " + format.Fixed(at(model.RowStatistic), 8, 2) + "   " + format.Fixed(at(model.RowP), 5, 3)
+		z, p := at(model.RowStatistic), at(model.RowP)
+		test = " " + formatted(c.Statistic, z, 8, format.Fixed(z, 8, 2)) + "   " + formatted(c.P, p, 5, format.Fixed(p, 5, 3))
 	}
-	return estimateLine(at(model.RowEstimate), at(model.RowError), test, at(model.RowLower), at(model.RowUpper))
+	if c.Last != nil {
+		return c.line(at(model.RowEstimate), at(model.RowError), test, format.Right(c.Last.Cell(j), intervalWidth))
+	}
+	return c.line(at(model.RowEstimate), at(model.RowError), test, c.interval(at(model.RowLower), at(model.RowUpper)))
+}
+
+// legend leaves out the equation where there is only one.
+func (c Coefficients) legend(j int) string {
+	name := c.Table.ColNames[j]
+	if equations, _ := c.equations(); len(equations) == 1 && !c.isAncillary(j) {
+		return name.Name
+	}
+	return name.String()
 }
 
 // exponentiated shows a parameter that was estimated as its logarithm.
 func (c Coefficients) exponentiated(j int) string {
-	at := func(row int) float64 { return math.Exp(c.Table.At(row, j)) }
-	se := c.Table.At(model.RowError, j)
+	at := func(row int) float64 { return missing.Clean(math.Exp(c.Table.At(row, j))) }
+	se, interval := c.Table.At(model.RowError, j), c.interval(at(model.RowLower), at(model.RowUpper))
 	if !missing.Is(se) {
 		se *= at(model.RowEstimate)
 	}
-	return estimateLine(at(model.RowEstimate), se, "", at(model.RowLower), at(model.RowUpper))
+	if c.Legend {
+		return c.cell(at(model.RowEstimate))
+	} else if c.Last != nil {
+		interval = ""
+	}
+	return c.line(at(model.RowEstimate), se, "", interval)
 }
 
-func estimateLine(b, se float64, test string, lower, upper float64) string {
-	return cell(b) + cell(se) + format.Left(test, 17) + "  " + cell(lower) + " " + cell(upper)
+func (c Coefficients) interval(lower, upper float64) string {
+	return "  " + c.cell(lower) + " " + c.cell(upper)
+}
+
+func (c Coefficients) line(b, se float64, test, interval string) string {
+	line := c.cell(b) + c.cell(se)
+	if !c.NoTest {
+		line += format.Left(test, testWidth)
+	}
+	if !c.NoInterval {
+		line += interval
+	}
+	return line
 }

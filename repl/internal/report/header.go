@@ -41,37 +41,64 @@ func observations(n float64) statistic { return statistic{"Number of obs", forma
 func ModelHeader(w io.Writer, e stored.Results) {
 	fmt.Fprintln(w)
 	switch {
+	case e.Text("varfunct") != "":
+		generalizedHeader(w, e)
 	case e.Text("model") != "ols":
 		likelihoodHeader(w, e)
-	case e.Text("vcetype") == "":
+	case e.Text("vcetype") == "" && !missing.Is(e.Number("mss")):
 		analysisOfVariance(w, e)
 	default:
-		statistics := regressionStatistics(e)
-		writeHeader(w, []string{e.Text("title")}, nil, append(statistics[:4], statistics[5]), 17, 10)
+		writeHeader(w, []string{e.Text("title")}, nil, regressionStatistics(e), 17, 10)
 	}
 	fmt.Fprintln(w)
 }
 
-func likelihoodHeader(w io.Writer, e stored.Results) {
+func observationLines(e stored.Results) []statistic {
 	statistics := []statistic{observations(e.Number("N"))}
+	if replications := e.Number("N_reps"); !missing.Is(replications) {
+		statistics = append(statistics, statistic{"Replications", format.Count(replications)})
+	}
+	return statistics
+}
+
+// testLines is the model test: an F test where there are residual degrees of freedom.
+func testLines(e stored.Results) []statistic {
+	df, residualDF, f, p := e.Number("df_m"), e.Number("df_r"), e.Number("F"), missing.Dot
+	if missing.Is(residualDF) {
+		return []statistic{{fmt.Sprintf("%s chi2(%g)", e.Text("chi2type"), df), decimals(e.Number("chi2"), 2)}, {"Prob > chi2", decimals(e.Number("p"), 4)}}
+	}
+	if !missing.Is(f) {
+		p = dist.FTail(df, residualDF, f)
+	}
+	return []statistic{{fmt.Sprintf("F(%.0f, %.0f)", df, residualDF), decimals(f, 2)}, {"Prob > F", decimals(p, 4)}}
+}
+
+func likelihoodHeader(w io.Writer, e stored.Results) {
+	statistics := observationLines(e)
 	if e.Get("N_unc").Kind != stored.Absent {
 		for _, count := range []statistic{{"Uncensored", "N_unc"}, {"Left-censored", "N_lc"}, {"Right-censored", "N_rc"}, {"Interval-cens.", "N_int"}} {
 			statistics = append(statistics, statistic{format.Right(count.label, 17), format.Count(e.Number(count.value))})
 		}
 		statistics = append(statistics, statistic{})
 	}
-	statistics = append(statistics,
-		statistic{fmt.Sprintf("%s chi2(%g)", e.Text("chi2type"), e.Number("df_m")), decimals(e.Number("chi2"), 2)},
-		statistic{"Prob > chi2", decimals(e.Number("p"), 4)})
+	statistics = append(statistics, testLines(e)...)
 	if r2 := e.Number("r2_p"); !missing.Is(r2) {
 		statistics = append(statistics, statistic{"Pseudo R2", decimals(r2, 4)})
 	}
 	var last []string
+	title := []string{e.Text("title")}
 	if dispersion := e.Text("dispers"); dispersion != "" {
 		last = append(last, "Dispersion: "+dispersion)
 	}
+	labelWidth, valueWidth := 13, 6
+	if e.Text("llopt") != "" {
+		limit := func(name, none string) string { return format.Right(strings.Replace(" "+e.Text(name)+" ", " . ", " "+none+" ", 1), 6) }
+		last, labelWidth, valueWidth = []string{"Limit: Lower =" + limit("llopt", "-inf"), "       Upper =" + limit("ulopt", "+inf")}, 17, 10
+		fmt.Fprintln(w, title[0])
+		title = nil
+	}
 	last = append(last, likelihoodName(e.Text("vcetype") == "Robust")+" = "+strings.TrimSpace(format.General(e.Number("ll"), 10)))
-	writeHeader(w, []string{e.Text("title")}, last, statistics, 13, 6)
+	writeHeader(w, title, last, statistics, labelWidth, valueWidth)
 }
 
 func likelihoodName(isPseudo bool) string {
@@ -82,18 +109,14 @@ func likelihoodName(isPseudo bool) string {
 }
 
 func regressionStatistics(e stored.Results) []statistic {
-	p := missing.Dot
-	if f := e.Number("F"); !missing.Is(f) {
-		p = dist.FTail(e.Number("df_m"), e.Number("df_r"), f)
+	statistics := append(observationLines(e), testLines(e)...)
+	if r2 := e.Get("r2"); r2.Kind != stored.Absent {
+		statistics = append(statistics, statistic{"R-squared", decimals(r2.Number, 4)})
 	}
-	return []statistic{
-		observations(e.Number("N")),
-		{fmt.Sprintf("F(%.0f, %.0f)", e.Number("df_m"), e.Number("df_r")), decimals(e.Number("F"), 2)},
-		{"Prob > F", decimals(p, 4)},
-		{"R-squared", decimals(e.Number("r2"), 4)},
-		{"Adj R-squared", decimals(e.Number("r2_a"), 4)},
-		{"Root MSE", strings.TrimSpace(format.General(e.Number("rmse"), 7))},
+	if r2 := e.Get("r2_a"); r2.Kind != stored.Absent && !strings.HasPrefix(e.Text("vcetype"), "Robust") {
+		statistics = append(statistics, statistic{"Adj R-squared", decimals(r2.Number, 4)})
 	}
+	return append(statistics, statistic{"Root MSE", strings.TrimSpace(format.General(e.Number("rmse"), 7))})
 }
 
 func analysisOfVariance(w io.Writer, e stored.Results) {

@@ -26,16 +26,23 @@ type IterationLog struct {
 	W        io.Writer
 	Options  *lang.Args
 	LineSize int
+	Hidden bool // only notes are shown
 
 	technique string
 }
 
-// Note prints a note.
-func (l *IterationLog) Note(text string) { Note(l.W, text) }
+// Note prints a note; one in parentheses as it is.
+func (l *IterationLog) Note(text string) {
+	if strings.HasPrefix(text, "(") {
+		fmt.Fprintln(l.W, text)
+	} else {
+		Note(l.W, text)
+	}
+}
 
 // Stage prints the title of a maximization.
 func (l *IterationLog) Stage(title string) {
-	if l.technique = "nr"; l.Options.Has("nolog") {
+	if l.technique = "nr"; l.Hidden {
 		return
 	}
 	if fmt.Fprintln(l.W); title != "" {
@@ -45,7 +52,7 @@ func (l *IterationLog) Stage(title string) {
 
 // Iteration prints a line of the log.
 func (l *IterationLog) Iteration(it model.Iteration) {
-	if l.Options.Has("nolog") {
+	if l.Hidden {
 		return
 	}
 	if it.Technique != l.technique {

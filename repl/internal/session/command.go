@@ -66,6 +66,13 @@ func (c *Call) HasBlock() bool { return c.block != nil }
 // RunBlock runs the block that follows the command.
 func (c *Call) RunBlock() error { return c.runStatements(c.block.Body) }
 
+// ExpandAgain returns the Tail of a command that opens a block, with its macros as they are now.
+func (c *Call) ExpandAgain() (string, error) {
+	text, err := lang.Expand(c.block.Text, c.Session)
+	_, tail, _ := strings.Cut(text, c.Name) // after any prefixes
+	return tail, err
+}
+
 // RunRest runs what a prefix governs: the command in text, with the block if there is one.
 func (c *Call) RunRest(text string) error {
 	return c.dispatch(strings.TrimPrefix(strings.TrimSpace(text), ":"), c.block)

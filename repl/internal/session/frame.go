@@ -101,6 +101,14 @@ func (s *Session) release(f *frame) {
 // InScript reports whether a script or a program is running.
 func (s *Session) InScript() bool { return s.frame.caller != nil }
 
+// InProgram reports whether the running command is a line of a program or an ado-file.
+func (s *Session) InProgram() bool { return s.frame.program != nil || s.frame.ado != nil }
+
+// SetCallerLocal sets a local macro of whatever called the running program.
+func (s *Session) SetCallerLocal(name, value string) {
+	setMacro(cmp.Or(s.frame.caller, s.frame).locals, name, value)
+}
+
 // Branch returns the outcome of the if that came just before.
 func (s *Session) Branch() Branch { return s.frame.branch }
 

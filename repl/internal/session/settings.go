@@ -60,6 +60,10 @@ func (s *Session) setting(name string) stored.Value {
 		return s.byState(name)
 	case "replay":
 		return flag(s.frame.locals["0"] == "" || s.frame.locals["0"][0] == ',')
+	case "username":
+		return text(cmp.Or(s.Getenv("USER"), s.Getenv("USERNAME")))
+	case "processors":
+		return number(float64(runtime.GOMAXPROCS(0)))
 	case "tmpdir":
 		return text(os.TempDir())
 	case "os":
@@ -121,7 +125,7 @@ var (
 		"Months":    "January February March April May June July August September October November December",
 		"Wdays":     "Sun Mon Tue Wed Thu Fri Sat",
 		"Weekdays":  "Sunday Monday Tuesday Wednesday Thursday Friday Saturday",
-		"varabbrev": "on", "dp": "period",
+		"flavor": "IC", "cformat": "", "pformat": "", "sformat": "", "varabbrev": "on", "dp": "period",
 	}
 )
 

@@ -48,8 +48,7 @@ func Find(s *session.Session, name string) (impute.Entry, error) {
 	if len(programs) == 0 {
 		err := s.Methods.Unknown(name)
 		if lang.IsName(name) {
-			lang.Suggest(err, name, slices.Sorted(maps.Keys(adoMethods(s))))
-			err.Advise("For a method of your own, put %s%s.ado and %[1]s%[2]s_parse.ado beside the do-file.", programPrefix, name)
+			err = lang.Suggest(err, name, slices.Sorted(maps.Keys(adoMethods(s)))).Advise("For a method of your own, put %s%s.ado and %[1]s%[2]s_parse.ado beside the do-file.", programPrefix, name)
 		}
 		return impute.Entry{}, err
 	}

@@ -98,6 +98,7 @@ func (m *method) collect(step *impute.Step, before, after *store.Dataset) error 
 		}
 		j := slices.IndexFunc(m.model.targets, func(t variable) bool { return t.Variable == change.variable })
 		if j < 0 {
+			step.Note("the imputer also filled in %s, which is not among its imputation variables.", change.variable)
 			if err := step.Fill(change.variable, change.rows, after.Variable(change.variable).Values(change.rows)); err != nil {
 				return err
 			}

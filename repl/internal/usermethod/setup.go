@@ -129,6 +129,7 @@ func (m *method) readVariables(c *session.Call, d *model, scope expr.Scope, rows
 			return "", err
 		}
 		v.Needs = slices.DeleteFunc(lang.VariablesOf(v.predictors), func(name string) bool { return !m.request.Scope.Data.Has(name) })
+		v.Otherwise = "The imputer " + programPrefix + m.name + " left values missing in rows that have every predictor. Option force accepts that."
 		d.targets = append(d.targets, v)
 	}
 	stray, _ := lang.OptionsOf(args.OtherOptions, func(name string) bool {

@@ -12,13 +12,13 @@ import (
 
 const (
 	anyWeight   = "[aweight fweight iweight pweight]"
-	postOptions = "Esample(varname numeric) PROPerties(string)"
+	postOptions = "Esample(varname numeric) PROPerties(string) buildfvinfo findomitted"
 )
 
 var returnCommands = []session.Command{
 	{Name: "ERETurn post", Syntax: "[namelist(max=2)] " + anyWeight + " [, DEPname(string) Obs(real) Dof(real) " + postOptions + "]", Page: "results", Run: post},
 	{Name: "ERETurn repost", Syntax: "[anything(equalok)] " + anyWeight + " [, REName resize " + postOptions + "]", Page: "results", Run: repost},
-	{Name: "ERETurn DIsplay", Syntax: "[, Level(cilevel) EForm(string)]", Page: "results", Run: displayPosted},
+	{Name: "ERETurn DIsplay", Syntax: "[, EForm(string) First neq(integer 0) " + DisplayOptions + "]", Page: "results", Run: displayPosted},
 }
 
 // posting is the matrices that are to become e(b) and e(V), and their names, under which they cease to exist.
@@ -141,6 +141,29 @@ func displayPosted(c *session.Call) error {
 	if c.E.Matrix("b") == nil {
 		return noEstimates()
 	}
-	c.R = Show(c.Session, c.E, Style{Level: Level(c), Ratio: c.Option("eform").Text, NoHeader: true})
+	style, err := ReadStyle(c)
+	if err != nil {
+		return err
+	}
+	e, count := slices.Clone(c.E), c.Int("neq")
+	if c.Has("first") {
+		count = 1
+	}
+	if b := e.Matrix("b"); count > 0 {
+		equations := matrix.Equations(b.ColNames)
+		var shown []int
+		for j, name := range b.ColNames {
+			if slices.Index(equations, name.Equation) < count {
+				shown = append(shown, j)
+			}
+		}
+		if e.SetMatrix("b", b.Select([]int{0}, shown)); e.Matrix("V") != nil {
+			e.SetMatrix("V", e.Matrix("V").Select(shown, shown))
+		}
+		e.SetText("k_aux")
+		e.SetText("Cns")
+	}
+	style.Ratio, style.NoHeader = c.Option("eform").Text, true
+	c.R = Show(c.Session, e, style)
 	return nil
 }

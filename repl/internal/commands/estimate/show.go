@@ -16,37 +16,51 @@ import (
 	"github.com/mish-stats/mish/repl/internal/session"
 )
 
-// Style is the display options of a table of estimates.
-type Style struct {
-	Level    float64
-	Ratio    string // the option that asks for exp(b), or a heading for it, or ""
-	NoHeader bool
+// ratio is the heading of exp(b), its name in a note, and the meaning of its constant.
+type ratio struct{ heading, plural, baseline string }
+
+var ratios = map[string]ratio{
+	"irr":   {"IRR", "incidence-rate ratios", "incidence rate"},
+	"or":    {"Odds ratio", "odds ratios", "odds"},
+	"rrr":   {"RRR", "", "relative risk for each outcome"},
+	"rr":    {"Risk ratio", "", "risk"},
+	"hr":    {"Haz. ratio", "", ""},
+	"eform": {"exp(b)", "", ""},
 }
 
-// ratios has the heading of exp(b) and the meaning of its constant, by option.
-var ratios = map[string]struct{ heading, baseline string }{
-	"irr":   {"IRR", "incidence rate"},
-	"or":    {"Odds ratio", "odds"},
-	"eform": {"exp(b)", ""},
+// ratioOf lets the family and link of a glm say what eform means.
+func ratioOf(option string, e stored.Results) ratio {
+	switch family, link := e.Text("varfunct"), e.Text("linkt"); {
+	case option != "eform":
+	case link == "Logit":
+		option = "or"
+	case link == "Log" && e.Text("m") != "":
+		option = "rr"
+	case link == "Log" && (family == "Poisson" || family == "Neg. Binomial"):
+		option = "irr"
+	}
+	return cmp.Or(ratios[option], ratio{heading: cmp.Or(option, "Coefficient")})
 }
 
 // Show prints estimates, pooled or not, from their e(), and returns r().
 func Show(s *session.Session, e stored.Results, style Style) stored.Results {
-	isPooled := e.Text("mi") != ""
 	inference := model.Inference{B: e.Matrix("b"), V: e.Matrix("V"), Level: style.Level, Ratios: style.Ratio != ""}
-	if inference.V == nil && !isPooled {
-		inference.V = matrix.Named(inference.B.ColNames, inference.B.ColNames)
-	}
-	if isPooled {
+	switch df := e.Number("df_r"); {
+	case e.Text("mi") != "":
 		inference.B, inference.V, inference.DF = e.Matrix("b_mi"), e.Matrix("V_mi"), e.Matrix("df_mi").Cells
-	} else if df := e.Number("df_r"); !missing.Is(df) {
+	case inference.V == nil:
+		inference.V = matrix.Named(inference.B.ColNames, inference.B.ColNames)
+	case !missing.Is(df):
 		inference.DF = slices.Repeat([]float64{df}, inference.B.Cols())
 	}
 	var r stored.Results
 	r.SetNumber("level", style.Level)
 	r.SetMatrix("table", inference.Table())
-	if s.Out() != io.Discard {
-		writeEstimates(s, e, r.Matrix("table"), style)
+	if s.Out() != io.Discard && !style.NoHeader {
+		writeHeader(s.Out(), e)
+	}
+	if s.Out() != io.Discard && !style.NoTable {
+		writeTable(s, e, r.Matrix("table"), style)
 	}
 	if warning := e.Text("warning"); warning != "" {
 		report.Paragraph(s.Out(), "Warning: ", warning)
@@ -54,34 +68,64 @@ func Show(s *session.Session, e stored.Results, style Style) stored.Results {
 	return r
 }
 
-func writeEstimates(s *session.Session, e stored.Results, table *matrix.Matrix, style Style) {
-	w, ratio, isPooled := s.Out(), ratios[style.Ratio], e.Text("mi") != ""
-	coefficients := report.Coefficients{
-		Table: table, Heading: cmp.Or(ratio.heading, style.Ratio, "Coefficient"), Offset: e.Text("offset"),
-		Level: style.Level, Data: s.Data, LineSize: s.Settings.LineSize,
-	}
-	if outcome := e.Text("depvar"); !strings.Contains(outcome, " ") {
-		coefficients.Outcome = outcome
-	}
-	if cluster := e.Text("clustvar"); cluster != "" {
-		coefficients.Note = fmt.Sprintf("(%s adjusted for %s clusters in %s)",
-			map[bool]string{true: "Within VCE", false: "Std. err."}[isPooled], format.Count(e.Number("N_clust")), cluster)
-	}
-	if !isPooled {
-		coefficients.VCEType = e.Text("vcetype")
-	}
+func writeHeader(w io.Writer, e stored.Results) {
 	switch {
-	case style.NoHeader:
-	case isPooled:
+	case e.Text("mi") != "":
 		report.PooledHeader(w, e)
 	default:
 		report.ModelHeader(w, e)
 	}
+}
+
+func writeTable(s *session.Session, e stored.Results, table *matrix.Matrix, style Style) {
+	w, ratio, isPooled := s.Out(), ratioOf(style.Ratio, e), e.Text("mi") != ""
+	coefficients := report.Coefficients{
+		Look: style.Look, Last: style.Last, Table: table, Heading: ratio.heading, Offset: e.Text("offset"), Note: clusterNote(e),
+		Level: style.Level, Data: s.Data, LineSize: s.Settings.LineSize, Constrained: e.Matrix("Cns") != nil,
+	}
+	if count := e.Number("k_aux"); count < float64(table.Cols()) {
+		coefficients.Ancillary = int(count)
+	}
+	if outcome := e.Text("depvar"); !strings.Contains(outcome, " ") {
+		coefficients.Outcome = outcome
+	}
+	if !isPooled {
+		coefficients.VCEType = e.Text("vcetype")
+	}
+	if beta := e.Matrix("beta"); style.Standardized && beta != nil {
+		coefficients.Last = &report.Column{Heading: "Beta", Cell: func(j int) string {
+			if table.ColNames[j].Name == matrix.Constant {
+				return "."
+			}
+			return report.Number(beta.Cells[j])
+		}}
+	}
+	if constraints := e.Matrix("Cns"); constraints != nil && !style.NoConstraints {
+		writeConstraints(w, constraints, table.ColNames)
+	}
 	coefficients.Write(w)
+	if coefficients.Ancillary > 0 && ratio.plural != "" {
+		fmt.Fprintf(w, "Note: Estimates are transformed only in the first equation to %s.\n", ratio.plural)
+	}
 	if ratio.baseline != "" && matrix.Find(table.ColNames, matrix.Name{Name: matrix.Constant}) >= 0 {
 		fmt.Fprintf(w, "Note: _cons estimates baseline %s.\n", ratio.baseline)
 	}
-	if !isPooled {
+	if !isPooled && e.Text("prefix") == "" {
 		report.DispersionTest(w, e)
 	}
 }
+
+func clusterNote(e stored.Results) string {
+	lead := "Std. err. adjusted for"
+	switch prefix := e.Text("prefix"); {
+	case e.Text("clustvar") == "":
+		return ""
+	case e.Text("mi") != "":
+		lead = "Within VCE adjusted for"
+	case prefix == "bootstrap" || prefix == "jackknife":
+		lead = "Replications based on"
+	}
+	return fmt.Sprintf("(%s %s clusters in %s)", lead, format.Count(e.Number("N_clust")), e.Text("clustvar"))
+}
+
+func writeConstraints(io.Writer, *matrix.Matrix, []matrix.Name) {}

@@ -18,7 +18,7 @@ import (
 	"github.com/mish-stats/mish/store/mi"
 )
 
-const displayOptions = "Level(cilevel) noHEADer or IRr EFORM"
+const displayOptions = estimate.DisplayOptions + " or IRr RRr hr EFORM"
 
 var (
 	estimateSyntax = lang.MustParseSyntax("[, post nosmall dots NOIsily esampvaryok NOUPdate " + displayOptions + "]")
@@ -58,15 +58,15 @@ func estimatePooled(c *session.Call) error {
 }
 
 func pooledStyle(c *session.Call) (estimate.Style, error) {
-	style := estimate.Style{Level: estimate.Level(c), NoHeader: c.Has("noheader")}
-	for _, ratio := range []string{"or", "irr", "eform"} {
+	style, err := estimate.ReadStyle(c)
+	for _, ratio := range []string{"or", "irr", "rrr", "hr", "eform"} {
 		if c.Has(ratio) && style.Ratio != "" {
 			return style, rc.New(rc.Syntax, "options %s and %s may not be combined", style.Ratio, ratio)
 		} else if c.Has(ratio) {
 			style.Ratio = ratio
 		}
 	}
-	return style, nil
+	return style, err
 }
 
 func replayPooled(c *session.Call) error {
@@ -155,11 +155,14 @@ func (p *pooling) fit(m int) error {
 	if err != nil {
 		return session.Advise(err, "This happened when mi estimate ran the command on m=%d.", m)
 	}
+	if prefix := p.E.Text("prefix"); prefix == "bootstrap" || prefix == "jackknife" {
+		return rc.New(rc.Syntax, "vce(%s) not allowed with mi estimate", prefix).Advise("Use vce(robust) or vce(cluster VARIABLE).")
+	}
 	if err := p.compareSample(m, view); err != nil {
 		return err
 	}
 	if table := p.R.Matrix("table"); table != nil {
-		p.hasOwnStyle = table.At(model.RowIsRatio, 0) == 1 || p.R.Number("level") != p.Settings.Level
+		p.hasOwnStyle = table.At(model.RowIsRatio, 0) == 1 && p.E.Text("cmd") != "logistic" || p.R.Number("level") != p.Settings.Level
 	}
 	if warning := p.E.Text("warning"); warning != "" {
 		p.warning, p.warned = warning, append(p.warned, fmt.Sprint(m))

@@ -74,7 +74,7 @@ func (p *progress) Progress(m, first, last int) {
 
 func (p *progress) Fitting(title string, problem *model.Problem) model.Observer {
 	p.Printf("\n%s", title)
-	return &report.IterationLog{W: p.Out(), Options: problem.Args, LineSize: p.Settings.LineSize}
+	return &report.IterationLog{W: p.Out(), Options: problem.Args, LineSize: p.Settings.LineSize, Hidden: problem.Args.Has("nolog")}
 }
 
 func (p *progress) Fitted(fit *model.Fit) {

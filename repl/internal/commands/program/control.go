@@ -21,6 +21,7 @@ var controlCommands = []session.Command{
 	{Name: "else", Syntax: session.FreeForm, Page: "language", TakesBlock: true, Run: runElse},
 	{Name: "foreach", Syntax: session.FreeForm, Page: "language", TakesBlock: true, Run: foreach},
 	{Name: "FORValues", Syntax: session.FreeForm, Page: "language", TakesBlock: true, Run: forvalues},
+	{Name: "while", Syntax: session.FreeForm, Page: "language", TakesBlock: true, Run: while},
 	{Name: "continue", Syntax: "[, break]", Page: "language", Run: continueLoop},
 	{Name: "Exit", Syntax: session.FreeForm, Page: "language", Run: exit},
 	{Name: "ASsert", Syntax: session.FreeForm, Page: "language", By: session.ByAtOnce, Run: assert},
@@ -179,6 +180,28 @@ func forvalues(c *session.Call) error {
 			}
 		}
 	})
+}
+
+// while expands the macros of its condition anew for each round.
+func while(c *session.Call) error {
+	if !c.HasBlock() {
+		return blockRequired(c)
+	}
+	for condition := c.Tail; ; {
+		isTrue, rest, err := test(c, condition)
+		if err == nil && rest != "" {
+			err = blockRequired(c)
+		}
+		if err != nil || !isTrue {
+			return err
+		}
+		if goOn, err := round(c); !goOn {
+			return err
+		}
+		if condition, err = c.ExpandAgain(); err != nil {
+			return err
+		}
+	}
 }
 
 func continueLoop(c *session.Call) error {

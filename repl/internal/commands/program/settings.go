@@ -41,7 +41,8 @@ func version(c *session.Call) error {
 	if !ok || number < 1 || number > 99 {
 		return rc.New(rc.Syntax, "invalid syntax").Advise("Type a release of Stata, as in: version %d", session.StataVersion)
 	}
-	if number < firstTwisterVersion {
+	// As in Stata, the generator does not follow the version of a program.
+	if number < firstTwisterVersion && (!c.InProgram() || c.Has("user")) {
 		fmt.Fprintf(c.Alerts(), "note: under version %s Stata seeds another generator, which mish lacks;\n"+
 			"      random draws will differ from Stata's.\n", format.Macro(number))
 	}

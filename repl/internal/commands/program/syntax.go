@@ -12,6 +12,7 @@ import (
 
 var syntaxCommands = []session.Command{
 	{Name: "syntax", Syntax: session.FreeForm, Page: "programs", Run: syntax},
+	{Name: "c_local", Syntax: session.FreeForm, Page: "programs", Run: setCallerLocal},
 	{Name: "args", Syntax: "[namelist(local)]", Page: "programs", Run: nameArguments},
 }
 
@@ -50,4 +51,13 @@ func nameArguments(c *session.Call) error {
 		c.SetLocal(name, c.Locals()[strconv.Itoa(i+1)])
 	}
 	return nil
+}
+
+func setCallerLocal(c *session.Call) error {
+	name, rest := lang.CutName(c.Tail)
+	value, err := c.MacroValue(rest)
+	if err = cmp.Or(lang.CheckLocalName(name), err); err == nil {
+		c.SetCallerLocal(name, value)
+	}
+	return err
 }
