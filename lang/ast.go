@@ -9,7 +9,8 @@ type Number float64
 // String is a string literal.
 type String string
 
-// Name is a variable, a scalar, a matrix, or a system value such as _n.
+// Name is a variable, a scalar, a matrix, or a system value such as _n. A variable may have a
+// time-series operator, in its canonical spelling: "L2.x".
 type Name string
 
 // Indicator is a level of a factor variable, as in 2.race.

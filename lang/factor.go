@@ -1,7 +1,6 @@
 package lang
 
 import (
-	"math"
 	"regexp"
 	"slices"
 	"strconv"
@@ -31,12 +30,14 @@ const (
 
 // Factor is one variable of a term, with its operator.
 type Factor struct {
-	Variable    string
+	Variable    string // with its time-series operator, as in "L.x"
 	Categorical bool
 	Base        BaseRule
 	BaseAt      float64   // the value or position that the rule names
 	Levels      []float64 // if not empty, only these, as in 2.race or i(2 3).race
-	Omitted     bool      // o.x
+	Omitted     bool      // o.x or 2o.race
+	// OmittedLevels are omitted while the other levels stay, as in io2.race.
+	OmittedLevels []float64
 
 	plain bool // typed without an operator: continuous alone, categorical in an interaction
 }
@@ -74,27 +75,9 @@ func (t Term) String() string {
 		if !f.Categorical && len(t) > 1 {
 			operator = "c" + operator
 		}
-		words[i] = strings.TrimPrefix(operator+"."+f.Variable, ".")
+		words[i] = WithOperator(operator, f.Variable)
 	}
 	return strings.Join(words, "#")
-}
-
-func (f Factor) operator() string {
-	operator, at := "", strconv.FormatFloat(f.BaseAt, 'f', -1, 64)
-	if f.Categorical {
-		operator = "i" + map[BaseRule]string{
-			BaseValue: "b" + at, BasePosition: "b(#" + at + ")", NoBase: "bn", BaseFirst: "b(first)", BaseLast: "b(last)", BaseFrequent: "b(freq)",
-		}[f.Base]
-	}
-	if levels := JoinNumbers(f.Levels); len(f.Levels) == 1 {
-		operator = levels + strings.TrimSuffix(operator[1:], levels)
-	} else if levels != "" {
-		operator = "i(" + levels + ")" + operator[1:]
-	}
-	if f.Omitted {
-		operator += "o"
-	}
-	return operator
 }
 
 // JoinTerms spells terms as a varlist.
@@ -121,39 +104,60 @@ func VariablesOf(terms []Term) []string {
 
 // ParseTerms expands a varlist that may have factor variables. A factor term that is repeated counts
 // once; a plain variable is repeated, as the outcomes of a model may be.
+// Time-series operators are refused.
 func ParseTerms(text string, variables Variables) ([]Term, error) {
+	return termParser{variables: variables}.parse(text)
+}
+
+// ParseSeriesTerms is ParseTerms with time-series operators. The data lack a variable such as "L.x"
+// until series.Attach has made it.
+func ParseSeriesTerms(text string, variables Variables) ([]Term, error) {
+	return termParser{variables: variables, takesSeries: true}.parse(text)
+}
+
+type termParser struct {
+	variables   Variables
+	takesSeries bool
+	depth       int
+}
+
+func (p termParser) parse(text string) ([]Term, error) {
 	if err := checkBalance(text); err != nil {
 		return nil, err
 	}
-	p := termParser{variables: variables}
 	expanded, err := p.list(text)
 	if err != nil {
 		return nil, err
 	}
 	var terms []Term
-	seen := map[string]bool{}
+	places := map[string]int{}
 	for _, term := range expanded {
-		if key := term.Key(); !seen[key] || len(term) == 1 && term[0].plain {
-			seen[key] = true
-			terms = append(terms, term)
+		if err := checkDifferences(term); err != nil {
+			return nil, err
+		}
+		key := term.Key()
+		if i, seen := places[key]; !seen || term[0].plain {
+			places[key], terms = len(terms), append(terms, term)
+		} else if terms[i], err = terms[i].absorb(term); err != nil {
+			return nil, err
 		}
 	}
 	return terms, nil
 }
 
-type termParser struct {
-	variables Variables
-	depth     int
-}
+// blanksAroundJoiner leaves alone the minus of a number, as in L(-2 -1).x.
+var blanksAroundJoiner = regexp.MustCompile(`\s*(#)\s*|\s*(-)\s*([^\d\s])`)
 
-var blanksAroundJoiner = regexp.MustCompile(`\s*([#-])\s*`)
+func tooManyTerms() error {
+	return rc.New(rc.TooManyVariables, "too many variables specified").Advise("A model has at most %d terms.", maxTerms)
+}
 
 func (p termParser) list(text string) ([]Term, error) {
 	if p.depth++; p.depth > maxExprDepth {
 		return nil, rc.New(rc.TooLong, "varlist nested too deeply")
 	}
 	var terms []Term
-	for rest := blanksAroundJoiner.ReplaceAllString(strings.Join(strings.Fields(text), " "), "$1"); rest != ""; {
+	for rest := blanksAroundJoiner.ReplaceAllString(strings.Join(strings.Fields(text), " "), "$1$2$3"); rest != ""; {
 		var word string
 		word, rest, _ = Cut(rest, ' ')
 		product, err := p.product(word)
@@ -184,7 +188,7 @@ func (p termParser) product(word string) ([]Term, error) {
 
 func interact(left, right []Term, full bool) ([]Term, error) {
 	if (len(left)+1)*(len(right)+1) > maxTerms {
-		return nil, rc.New(rc.TooManyVariables, "too many variables specified").Advise("A model has at most %d terms.", maxTerms)
+		return nil, tooManyTerms()
 	}
 	left, right = withOperator(left, Factor{Categorical: true}), withOperator(right, Factor{Categorical: true})
 	var terms []Term
@@ -229,20 +233,40 @@ func withOperator(terms []Term, operator Factor) []Term {
 	return applied
 }
 
+// operated applies what stands before a dot to the rest, which may have operators of the other kind.
+func (p termParser) operated(spelling, rest string) ([]Term, error) {
+	if p.depth++; p.depth > maxExprDepth {
+		return nil, rc.New(rc.TooLong, "varlist nested too deeply")
+	}
+	factor, series, err := cutSeries(spelling)
+	operator, valid := parseOperator(factor)
+	switch {
+	case err != nil:
+		return nil, err
+	case !valid && (factor != "" || series == nil):
+		return nil, invalidOperator(spelling)
+	case series != nil && !p.takesSeries:
+		return nil, seriesNotAllowed(spelling + "." + rest)
+	}
+	terms, err := p.operand(rest)
+	if err == nil && series != nil {
+		terms, err = withSeries(terms, series, p.variables)
+	}
+	if err != nil || factor == "" {
+		return terms, err
+	}
+	if _, _, again := Cut(rest, '.'); again && slices.ContainsFunc(terms, func(t Term) bool { return !t[0].plain }) {
+		return nil, invalidOperator(spelling + "." + rest)
+	}
+	return withOperator(terms, operator), nil
+}
+
 func (p termParser) operand(text string) ([]Term, error) {
 	if inside, rest, ok := CutGroup(text); ok && rest == "" && text[0] == '(' {
 		return p.list(inside)
 	}
 	if spelling, rest, found := Cut(text, '.'); found {
-		operator, err := parseOperator(spelling)
-		if err != nil {
-			return nil, err
-		}
-		if _, _, again := Cut(rest, '.'); again {
-			return nil, operatorNotAvailable(rest[:strings.IndexByte(rest, '.')])
-		}
-		terms, err := p.operand(rest)
-		return withOperator(terms, operator), err
+		return p.operated(spelling, rest)
 	}
 	if text == "" {
 		return nil, rc.New(rc.Syntax, "invalid factor-variable specification").Advise("A variable name must follow each . and stand on both sides of #.")
@@ -253,54 +277,4 @@ func (p termParser) operand(text string) ([]Term, error) {
 		terms[i] = Term{{Variable: name, plain: true}}
 	}
 	return terms, err
-}
-
-var (
-	factorOperator     = regexp.MustCompile(`^i?(\d+|\([^()]*\))?(bn|b\d*|b\([^()]*\))?(o)?$`)
-	timeSeriesOperator = regexp.MustCompile(`^(?i)([ic]?[LFDS](\d*|\([^()]*\)))+$`)
-	namedBases         = map[string]BaseRule{"n": NoBase, "(none)": NoBase, "(first)": BaseFirst, "(last)": BaseLast, "(freq)": BaseFrequent, "(frequent)": BaseFrequent}
-)
-
-func isTimeSeriesOperator(spelling string) bool { return timeSeriesOperator.MatchString(spelling) }
-
-func operatorNotAvailable(spelling string) error {
-	if isTimeSeriesOperator(spelling) {
-		return rc.New(rc.Syntax, "time-series operator %s. is not available in mish", spelling).
-			Advise("Make the variable first, as in: generate lag = x[_n-1]")
-	}
-	return rc.New(rc.Syntax, "%s: operator invalid", Excerpt(spelling)).
-		Advise("In a model, the operators are i., ib#., ibn., c. and a level such as 2.; an expression takes only a level.")
-}
-
-// parseOperator reads what stands before the dot of a factor variable.
-func parseOperator(spelling string) (Factor, error) {
-	lower := strings.ToLower(spelling)
-	if lower == "c" || lower == "o" || lower == "co" {
-		return Factor{Omitted: lower != "c"}, nil
-	}
-	parts := factorOperator.FindStringSubmatch(lower)
-	if parts == nil || lower == "" {
-		return Factor{}, operatorNotAvailable(spelling)
-	}
-	levels, err := ParseNumlist(strings.Trim(parts[1], "()"))
-	f := Factor{Categorical: true, Levels: levels, Omitted: parts[3] != ""}
-	valid := err == nil && !slices.ContainsFunc(levels, func(x float64) bool { return x < 0 || x != math.Trunc(x) })
-	switch base, hasBase := strings.CutPrefix(parts[2], "b"); {
-	case !hasBase:
-	case namedBases[base] != DefaultBase:
-		f.Base = namedBases[base]
-	case base == "" && len(levels) == 1:
-		f.Base, f.BaseAt = BaseValue, levels[0]
-	default:
-		digits, isPosition := strings.CutPrefix(strings.Trim(base, "()"), "#")
-		at, err := strconv.ParseUint(digits, 10, 31)
-		f.Base, f.BaseAt, valid = BaseValue, float64(at), valid && err == nil
-		if isPosition {
-			f.Base = BasePosition
-		}
-	}
-	if !valid || f.Omitted && len(levels) == 0 {
-		return f, operatorNotAvailable(spelling)
-	}
-	return f, nil
 }

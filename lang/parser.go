@@ -1,6 +1,7 @@
 package lang
 
 import (
+	"regexp"
 	"strings"
 
 	"github.com/mish-stats/mish/lang/rc"
@@ -172,6 +173,9 @@ func isSubscriptable(e Expr) bool {
 }
 
 func (p *parser) primary() (Expr, error) {
+	if e, found, err := p.operated(); found {
+		return e, err
+	}
 	first := p.token
 	switch {
 	case first.kind == numberToken:
@@ -192,6 +196,33 @@ func (p *parser) primary() (Expr, error) {
 		return e, err
 	}
 	return nil, p.unexpected()
+}
+
+var operatorsOfVariable = regexp.MustCompile(`^(?:i?(\d+)\.?)?((?:(?:[LFDSlfds](?:\d*|\(-?\d+\)))+\.)*)`)
+
+// operated parses a variable with operators, as in L2.x, 1L.g or i2.race, if one is next. It reads the
+// text itself, in which the tokens would take the .x of L.x for a missing value.
+func (p *parser) operated() (e Expr, found bool, err error) {
+	text := p.text[p.token.start:]
+	after := p.text[p.token.end:]
+	if p.token.kind != nameToken && p.token.kind != numberToken || after == "" || !strings.Contains(".(LFDSlfds", after[:1]) {
+		return nil, false, nil
+	}
+	parts := operatorsOfVariable.FindStringSubmatch(text)
+	variable, rest := CutName(text[len(parts[0]):])
+	if !strings.HasSuffix(parts[0], ".") || variable == "" || parts[2] == "" && text[0] != 'i' {
+		return nil, false, nil
+	}
+	_, operator, _, ok := SplitOperators(parts[2] + variable)
+	if !ok {
+		return nil, true, invalidSeries(parts[2])
+	}
+	p.seek(len(p.text) - len(rest))
+	name := operator.Of(variable)
+	if level, hasLevel := ParseNumber(parts[1]); hasLevel {
+		return Indicator{level, name}, true, checkDifferences(Term{{Variable: name, Categorical: true}})
+	}
+	return Name(name), true, nil
 }
 
 // number parses a number, or the indicator of a level such as 2.race.
@@ -215,7 +246,7 @@ func (p *parser) named(name token) (Expr, error) {
 		term, err := p.group()
 		return Coefficient{name.text == "_se", term}, err
 	case next.start == name.end && next.text == "." || next.start == name.end && next.kind == numberToken && next.text[0] == '.':
-		return nil, operatorNotAvailable(name.text)
+		return nil, invalidOperator(name.text)
 	case next.text != "(" || next.start != name.end:
 		return Name(name.text), nil
 	case ClassOf(name.text) != 0:

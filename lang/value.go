@@ -36,10 +36,16 @@ func (l listSpec) bind(text string, variables Variables) (Value, error) {
 }
 
 func (l listSpec) bindVarlist(value *Value, variables Variables) (err error) {
-	if l.has("fv") {
+	switch {
+	case l.has("fv") && l.has("ts"):
+		value.Terms, err = ParseSeriesTerms(value.Text, variables)
+		value.Names = VariablesOf(value.Terms)
+	case l.has("fv"):
 		value.Terms, err = ParseTerms(value.Text, variables)
 		value.Names = VariablesOf(value.Terms)
-	} else {
+	case l.has("ts"):
+		value.Names, err = ExpandSeriesVarlist(value.Text, variables)
+	default:
 		value.Names, err = ExpandVarlist(value.Text, variables)
 	}
 	if err != nil {

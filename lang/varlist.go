@@ -55,9 +55,6 @@ func variableNotFound(word string, variables Variables) error {
 func ExpandVarlist(text string, variables Variables) ([]string, error) {
 	var names []string
 	for _, word := range varlistWords(text) {
-		if operator, _, found := strings.Cut(word, "."); found && isTimeSeriesOperator(operator) {
-			return nil, operatorNotAvailable(operator)
-		}
 		if strings.ContainsAny(word, ".#") {
 			return nil, rc.New(rc.NotAllowed, "factor-variable and time-series operators not allowed").
 				Advise("This takes plain variable names, not %s.", Excerpt(word))

@@ -14,6 +14,7 @@ import (
 	"github.com/mish-stats/mish/lang/missing"
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/store"
+	"github.com/mish-stats/mish/store/series"
 )
 
 // Status says whether a column is estimated, and if not, why.
@@ -40,6 +41,17 @@ type part struct {
 	level       float64
 	base        bool
 	noBase      bool // the first level of a factor that has no base
+}
+
+// Attach returns data that have the variables, such as "L.x", that names in e(b) need. See series.Attach.
+func Attach(data *store.Dataset, names ...matrix.Name) (*store.Dataset, error) {
+	var variables []string
+	for _, name := range names {
+		for _, typed := range name.Parts() {
+			variables = append(variables, typed.Variable)
+		}
+	}
+	return series.Attach(data, variables)
 }
 
 // ColumnNamed returns the column that has a name in e(b), if the data have its variables.
@@ -81,7 +93,7 @@ func (c Column) spell(omitted, withBases bool) string {
 		case p.noBase && withBases:
 			operator += "bn"
 		}
-		names[i] = strings.TrimPrefix(operator+"."+p.variable, ".")
+		names[i] = lang.WithOperator(operator, p.variable)
 	}
 	return strings.Join(names, "#")
 }

@@ -15,6 +15,7 @@ import (
 type factor struct {
 	levels []float64
 	base   float64 // NaN if there is none
+	noBase bool    // by ibn. or fvset
 }
 
 // findFactors takes each factor's levels from the sample. A base that is set in one term holds in all.
@@ -23,6 +24,8 @@ func findFactors(data *store.Dataset, terms []lang.Term, sample Sample) (map[str
 	var names []string
 	for _, f := range slices.Concat(terms...) {
 		switch rule, seen := rules[f.Variable]; {
+		case !data.Has(f.Variable):
+			return nil, rc.New(rc.NotFound, "variable %s not found", f.Variable)
 		case !f.Categorical:
 		case !seen:
 			names = append(names, f.Variable)
@@ -30,7 +33,7 @@ func findFactors(data *store.Dataset, terms []lang.Term, sample Sample) (map[str
 		case rule.Base == lang.DefaultBase && (f.Base != lang.DefaultBase || len(f.Levels) == 0):
 			rules[f.Variable] = f
 		case f.Base != lang.DefaultBase && (f.Base != rule.Base || f.BaseAt != rule.BaseAt):
-			return nil, rc.New(rc.Syntax, "%s: factor variable base category conflict", f.Variable).Advise("Give it the same base in every term.")
+			return nil, lang.BaseConflict(f.Variable)
 		}
 	}
 	factors := map[string]factor{}
@@ -45,6 +48,10 @@ func findFactors(data *store.Dataset, terms []lang.Term, sample Sample) (map[str
 }
 
 func newFactor(v *store.Variable, rule lang.Factor, sample Sample) (factor, error) {
+	rule, err := withSetBase(rule, v)
+	if err != nil {
+		return factor{}, err
+	}
 	frequencies := map[float64]float64{}
 	for i, row := range sample.Rows {
 		x := v.At(row)
@@ -63,7 +70,7 @@ func newFactor(v *store.Variable, rule lang.Factor, sample Sample) (factor, erro
 			f.base = math.NaN()
 		}
 	case lang.NoBase:
-		f.base = math.NaN()
+		f.base, f.noBase = math.NaN(), true
 	case lang.BaseValue:
 		f.base = rule.BaseAt
 		if at, present := slices.BinarySearch(f.levels, f.base); !present {
@@ -113,7 +120,7 @@ func expand(terms []lang.Term, factors map[string]factor) ([]Column, error) {
 			column := Column{parts: cell}
 			if isBaseCell(term, cell, inModel) {
 				column.Status = Base
-			} else if slices.ContainsFunc(term, func(f lang.Factor) bool { return f.Omitted }) {
+			} else if isOmittedCell(term, cell) {
 				column.Status = Omitted
 			}
 			columns = append(columns, column)
@@ -132,9 +139,18 @@ func partsOf(typed lang.Factor, f factor) []part {
 	}
 	parts := make([]part, len(levels))
 	for i, level := range levels {
-		parts[i] = part{typed.Variable, true, level, level == f.base, i == 0 && typed.Base == lang.NoBase}
+		parts[i] = part{typed.Variable, true, level, level == f.base, i == 0 && (typed.Base == lang.NoBase || f.noBase && len(typed.Levels) == 0)}
 	}
 	return parts
+}
+
+func isOmittedCell(term lang.Term, cell []part) bool {
+	for i, f := range term {
+		if f.Omitted || slices.Contains(f.OmittedLevels, cell[i].level) {
+			return true
+		}
+	}
+	return false
 }
 
 // isBaseCell reports whether taking away some factors that are at their base leaves a term of the

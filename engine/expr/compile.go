@@ -11,12 +11,14 @@ import (
 	"github.com/mish-stats/mish/lang/missing"
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/store"
+	"github.com/mish-stats/mish/store/series"
 )
 
 type compiler struct {
 	Scope
 	variables  []string
-	matchCalls int // of regexm() and the like, so far
+	matchCalls int           // of regexm() and the like, so far
+	times      *series.Index // made for the first time-series operator
 }
 
 func number(f func(row int) float64) Compiled { return Compiled{Number: f} }
@@ -89,6 +91,9 @@ func (c *compiler) name(name string) (Compiled, error) {
 		return constant(1), nil
 	case "_rc":
 		return fromValue(c.Env.Stored('c', "rc"))
+	}
+	if lang.HasSeriesOperator(name) {
+		return c.operated(name)
 	}
 	if scalar := c.Env.Scalar(name); scalar.Kind != stored.Absent && !c.Data.Has(name) {
 		return fromValue(scalar)
@@ -200,6 +205,9 @@ func (c *compiler) subscript(node lang.Subscript) (Compiled, error) {
 	if !isName || len(node.Indexes) != 1 {
 		return Compiled{}, rc.New(rc.Syntax, "invalid subscript").Advise("A variable takes one subscript and a matrix two.")
 	}
+	if lang.HasSeriesOperator(string(name)) {
+		return c.operatedCell(string(name), node.Indexes[0])
+	}
 	v, err := c.variable(string(name))
 	if err != nil {
 		return Compiled{}, err
@@ -208,13 +216,18 @@ func (c *compiler) subscript(node lang.Subscript) (Compiled, error) {
 	return c.cell(v, index), err
 }
 
-// cell is v[index], which is missing outside the data or the by-group.
-func (c *compiler) cell(v *store.Variable, index func(int) float64) Compiled {
-	locate := func(row int) (int, bool) {
+// locator returns the row that a subscript means, and whether that is within the data and the by-group.
+func (c *compiler) locator(index func(int) float64) func(row int) (int, bool) {
+	return func(row int) (int, bool) {
 		i := index(row)
 		start, end := c.group(row)
 		return start + int(i) - 1, i >= 1 && i < float64(end-start+1)
 	}
+}
+
+// cell is v[index], which is missing outside the data or the by-group.
+func (c *compiler) cell(v *store.Variable, index func(int) float64) Compiled {
+	locate := c.locator(index)
 	if v.IsString() {
 		return text(func(row int) string {
 			if at, ok := locate(row); ok {

@@ -36,6 +36,7 @@ type Compiled struct {
 	Number    func(row int) float64
 	Text      func(row int) string
 	Variables []string // those that it reads
+	HasSeries bool     // it has a time-series operator
 
 	matrix    *matrix.Matrix // in place of Number and Text, for an argument of a function
 	setsMatch bool           // of an argument: it calls regexm() or the like
@@ -65,7 +66,7 @@ func (s Scope) Compile(text string) (Compiled, error) {
 func (s Scope) CompileTree(tree lang.Expr) (Compiled, error) {
 	c := compiler{Scope: s}
 	compiled, err := c.compile(tree)
-	compiled.Variables = c.variables
+	compiled.Variables, compiled.HasSeries = c.variables, c.times != nil
 	return compiled, err
 }
 

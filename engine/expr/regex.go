@@ -169,11 +169,13 @@ func (c *compiler) variation(trees ...lang.Expr) (most variation) {
 		own := sameInAllRows
 		switch node := tree.(type) {
 		case lang.Name:
-			if _, err := lang.FindVariable(string(node), c.Data); err == nil || node == "_n" {
+			if lang.HasSeriesOperator(string(node)) {
+				own = byHistory
+			} else if _, err := lang.FindVariable(string(node), c.Data); err == nil || node == "_n" {
 				own = byRow
 			}
 		case lang.Indicator:
-			own = byRow
+			own = max(byRow, c.variation(lang.Name(node.Variable)))
 		case lang.Stored:
 			if node.Name == "sample" {
 				own = byRow

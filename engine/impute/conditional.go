@@ -70,6 +70,9 @@ func newCondition(scope expr.Scope, text string, v *store.Variable, sample desig
 
 func (c *condition) compile(scope expr.Scope) (func(row int) verdict, error) {
 	test, err := scope.CompileNumber(c.text)
+	if err == nil && test.HasSeries {
+		err = rc.New(rc.NotAllowed, "time-series operators not allowed").Advise("conditional() looks at one observation at a time. Make a variable of the lag first.")
+	}
 	c.variables = test.Variables
 	return func(row int) verdict {
 		for _, name := range c.variables {

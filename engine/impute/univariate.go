@@ -62,8 +62,9 @@ func (u *univariate) Parse(r *Request) (*Plan, error) {
 	if u.Weights != "" {
 		weights = "[" + u.Weights + "]"
 	}
+	options := strings.ReplaceAll(u.Options, " ts)", ")") // a model's offset may have time-series operators, but not here
 	syntax, err := lang.ParseSyntax(`anything(equalok id="imputation variable") [if] ` + weights +
-		"[, " + CommonOptions + " CONDitional(string asis) BOOTstrap " + u.Options + "]")
+		"[, " + CommonOptions + " CONDitional(string asis) BOOTstrap " + options + "]")
 	if err != nil {
 		return nil, err
 	}

@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/mish-stats/mish/lang"
 )
 
 const (
@@ -54,7 +56,7 @@ func (n Name) String() string {
 
 // Part is one variable of a term.
 type Part struct {
-	Variable string
+	Variable string // with its time-series operator, as in "L.x"
 	Level    string // "" for a continuous variable
 	Base     bool
 	Omitted  bool
@@ -64,14 +66,15 @@ type Part struct {
 func (n Name) Parts() []Part {
 	var parts []Part
 	for text := range strings.SplitSeq(n.Name, "#") {
-		operator, variable, found := strings.Cut(text, ".")
+		operator, series, variable, found := lang.SplitOperators(text)
+		operator = strings.TrimPrefix(operator, "i")
 		marks := strings.TrimLeft(operator, "0123456789")
 		if !found || strings.Trim(marks, "bnoci") != "" {
 			parts = append(parts, Part{Variable: text})
 			continue
 		}
 		parts = append(parts, Part{
-			Variable: variable,
+			Variable: series.Of(variable),
 			Level:    strings.TrimSuffix(operator, marks),
 			Base:     strings.Contains(marks, "b") && !strings.Contains(marks, "bn"),
 			Omitted:  strings.Contains(marks, "o"),

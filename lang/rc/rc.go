@@ -60,6 +60,7 @@ const (
 	NegativeWeight   Code = 402
 	Inconsistent     Code = 412
 	NoConvergence    Code = 430
+	BadTimes         Code = 451
 	BadFactor        Code = 452
 	BadData          Code = 459
 	Failed           Code = 498
