@@ -13,11 +13,12 @@ import (
 	"github.com/mish-stats/mish/repl/internal/commands/matrices"
 	"github.com/mish-stats/mish/repl/internal/commands/mi"
 	"github.com/mish-stats/mish/repl/internal/commands/program"
+	"github.com/mish-stats/mish/repl/internal/commands/series"
 	"github.com/mish-stats/mish/repl/internal/session"
 )
 
 // All returns the command table.
 func All() []session.Command {
 	return slices.Concat(program.Commands(), data.Commands(), files.Commands(), inspect.Commands(), labels.Commands(),
-		estimate.Commands(), mi.Commands(), macros.Commands(), matrices.Commands())
+		estimate.Commands(), mi.Commands(), macros.Commands(), matrices.Commands(), series.Commands())
 }

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/mish-stats/mish/engine/design"
 	"github.com/mish-stats/mish/engine/model"
 	"github.com/mish-stats/mish/lang"
 	"github.com/mish-stats/mish/lang/format"
@@ -55,7 +56,12 @@ func predictWith(c *session.Call, statistics model.Statistics) error {
 	if err != nil {
 		return err
 	}
-	result, err := statistics.Predict(c.Context(), c.Scope(), c.E, c.Args, rows, isStub || len(names.Names) > 1)
+	scope := c.Scope()
+	// Lags are made once here, and not for each block of rows. One that is needed and cannot be made fails below.
+	if attached, err := design.Attach(c.Data, c.E.Matrix("b").ColNames...); err == nil {
+		scope.Data = attached
+	}
+	result, err := statistics.Predict(c.Context(), scope, c.E, c.Args, rows, isStub || len(names.Names) > 1)
 	if err != nil {
 		return err
 	}

@@ -10,6 +10,7 @@ import (
 	"github.com/mish-stats/mish/repl/internal/report"
 	"github.com/mish-stats/mish/repl/internal/session"
 	"github.com/mish-stats/mish/store"
+	"github.com/mish-stats/mish/store/series"
 )
 
 // Commands returns this topic's entries of the command table.
@@ -21,6 +22,15 @@ func Commands() []session.Command {
 const stubWidth = 13
 
 func stub(name string) string { return format.Abbreviate(name, stubWidth-1) + " " }
+
+// withSeries runs a function on data that have the command's variables with time-series operators.
+func withSeries(c *session.Call, run func() error) error {
+	data, err := series.Attach(c.Data, c.Names)
+	if err == nil {
+		_, err = c.WithData(data, run)
+	}
+	return err
+}
 
 // exclusive returns an error if more than one of the options was typed.
 func exclusive(c *session.Call, options ...string) error {

@@ -10,7 +10,7 @@ import (
 
 var listCommand = session.Command{
 	Name: "List",
-	Syntax: "[varlist] [if] [in] [, NOObs NOLabel clean NOHeader SEParator(integer 5) sepby(varlist) " +
+	Syntax: "[varlist(ts)] [if] [in] [, NOObs NOLabel clean NOHeader SEParator(integer 5) sepby(varlist) " +
 		"ABbreviate(integer 8) STRing(integer 0) DIVider Table Display Compress notrim]",
 	Page: "inspect", By: session.ByEachGroup, Run: list,
 }
@@ -30,6 +30,10 @@ func list(c *session.Call) error {
 	if err != nil {
 		return err
 	}
+	return withSeries(c, func() error { return listRows(c, rows) })
+}
+
+func listRows(c *session.Call, rows []int) error {
 	listing := report.Listing{
 		Rows: rows, LineSize: c.Settings.LineSize, NameWidth: c.Int("abbreviate"), RuleBefore: separators(c, rows),
 		Numbered: !c.Has("noobs"), Header: !c.Has("noheader"),

@@ -19,7 +19,7 @@ import (
 
 var summarizeCommand = session.Command{
 	Name:   "SUmmarize",
-	Syntax: "[varlist(fv)] [if] [in] [aweight fweight iweight] [, Detail MEANonly Format SEParator(integer 5)]",
+	Syntax: "[varlist(fv ts)] [if] [in] [aweight fweight iweight] [, Detail MEANonly Format SEParator(integer 5)]",
 	Page:   "inspect", By: session.ByEachGroup, Run: summarize,
 }
 
@@ -50,6 +50,10 @@ func summarize(c *session.Call) error {
 	if err != nil {
 		return err
 	}
+	return withSeries(c, func() error { return summarizeSample(c, sample) })
+}
+
+func summarizeSample(c *session.Call, sample design.Sample) error {
 	subjects, err := findSubjects(c, sample)
 	if err != nil {
 		return err
@@ -89,7 +93,7 @@ func findSubjects(c *session.Call, sample design.Sample) ([]subject, error) {
 		case len(term) > 1:
 			return nil, rc.New(rc.Syntax, "interactions are not available in summarize").
 				Advise("Make the product of %s with generate, or pick a group with if.", strings.Join(lang.VariablesOf(c.Terms[i:i+1]), " and "))
-		case f.Omitted || f.Base != lang.DefaultBase && f.Base != lang.NoBase:
+		case f.Omitted || len(f.OmittedLevels) > 0 || f.Base != lang.DefaultBase && f.Base != lang.NoBase:
 			return nil, rc.New(rc.Syntax, "base and omitted levels are not available in summarize").
 				Advise("Type i.%s for all of its levels, or name some, as in i(1 2).%s", f.Variable, f.Variable)
 		}

@@ -11,10 +11,12 @@ import (
 	"github.com/mish-stats/mish/lang/format"
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/repl/internal/session"
+	"github.com/mish-stats/mish/store/series"
 )
 
 var expandCommands = []session.Command{
 	{Name: "unab", Syntax: session.FreeForm, Page: "macros", Run: unabbreviate},
+	{Name: "tsunab", Syntax: session.FreeForm, Page: "series", Run: unabbreviate},
 	{Name: "numlist", Syntax: session.FreeForm, Page: "macros", Run: numlist},
 }
 
@@ -27,13 +29,20 @@ func unabbreviate(c *session.Call) error {
 	}
 	macro, varlist, found := strings.Cut(text, ":")
 	if !found {
-		return invalidSyntax("unab MACRO : VARLIST")
+		return invalidSyntax(c.Name + " MACRO : VARLIST")
 	}
 	macro = strings.TrimSpace(macro)
 	if err := lang.CheckLocalName(macro); err != nil {
 		return err
 	}
-	names, err := lang.ExpandVarlist(varlist, c.Data)
+	expand := lang.ExpandVarlist
+	if c.Name == "tsunab" {
+		expand = lang.ExpandSeriesVarlist
+	}
+	names, err := expand(varlist, c.Data)
+	if err == nil {
+		err = series.CheckSet(c.Data, names...)
+	}
 	switch {
 	case err != nil:
 	case len(names) == 0 && !args.Has("min"):

@@ -11,12 +11,13 @@ import (
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/repl/internal/session"
 	"github.com/mish-stats/mish/store"
+	"github.com/mish-stats/mish/store/series"
 )
 
 var markCommands = []session.Command{
 	{Name: "marksample", Syntax: "name(local) [, NOVARlist Strok ZEROweight NOBY]", Page: "programs", Run: markSample},
 	{Name: "mark", Syntax: "newvarname [if] [in] [aweight fweight iweight pweight] [, ZEROweight NOBY]", Page: "programs", Run: mark},
-	{Name: "markout", Syntax: "varlist(fv) [, Strok SYSMISSok]", Page: "programs", Run: markOut},
+	{Name: "markout", Syntax: "varlist(fv ts) [, Strok SYSMISSok]", Page: "programs", Run: markOut},
 }
 
 // markSample reads the local macros that syntax has set, with or without their keywords.
@@ -30,7 +31,7 @@ func markSample(c *session.Call) error {
 	var terms []lang.Term
 	var err error
 	if !c.Has("novarlist") {
-		if terms, err = lang.ParseTerms(c.Locals()["varlist"], c.Data); err != nil {
+		if terms, err = lang.ParseSeriesTerms(c.Locals()["varlist"], c.Data); err != nil {
 			return rc.From(err).Advise("If the varlist names new variables, type: marksample %s, novarlist", c.Text)
 		}
 	}
@@ -75,8 +76,13 @@ func markedRows(c *session.Call, condition, inRange string, weight lang.Weight) 
 
 // completeRows keeps the rows without a missing value. Without strok, a string variable counts as missing.
 func completeRows(c *session.Call, rows []int, terms []lang.Term) ([]int, error) {
-	for _, name := range lang.VariablesOf(terms) {
-		v := c.Data.Variable(name)
+	names := lang.VariablesOf(terms)
+	data, err := series.Attach(c.Data, names)
+	if err != nil {
+		return nil, err
+	}
+	for _, name := range names {
+		v := data.Variable(name)
 		rows = slices.DeleteFunc(rows, func(row int) bool {
 			if v.IsString() {
 				return !c.Has("strok") || v.IsMissing(row)
@@ -88,6 +94,9 @@ func completeRows(c *session.Call, rows []int, terms []lang.Term) ([]int, error)
 }
 
 func markOut(c *session.Call) error {
+	if len(c.Terms) == 0 || !c.Terms[0].IsPlain() || lang.HasSeriesOperator(c.Names[0]) {
+		return rc.New(rc.Syntax, "invalid marker variable").Advise("Type markout MARKVAR VARLIST, with no operator on MARKVAR.")
+	}
 	if err := lang.CheckNumeric(c.Names[:1], c.Data); err != nil {
 		return err
 	}

@@ -2,12 +2,14 @@ package program
 
 import (
 	"cmp"
+	"slices"
 	"strconv"
 
 	"github.com/mish-stats/mish/lang"
 	"github.com/mish-stats/mish/lang/format"
 	"github.com/mish-stats/mish/repl/internal/session"
 	"github.com/mish-stats/mish/store"
+	"github.com/mish-stats/mish/store/series"
 )
 
 var syntaxCommands = []session.Command{
@@ -23,6 +25,13 @@ func syntax(c *session.Call) error {
 		return err
 	}
 	if err := c.Bind(declaration, c.Locals()["0"]); err != nil {
+		return err
+	}
+	names := slices.Clone(c.Names)
+	for _, option := range declaration.OptionNames() {
+		names = append(names, c.Option(option).Names...)
+	}
+	if err := series.CheckSet(c.Data, names...); err != nil {
 		return err
 	}
 	for _, text := range []string{c.If, c.Weight.Exp} {
