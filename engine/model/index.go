@@ -67,6 +67,10 @@ func termValues(data *store.Dataset, rows []int, name matrix.Name) ([]float64, e
 	if name.Name == matrix.Constant || name.Name == matrix.OmittedConstant || name.Equation == matrix.Ancillary {
 		return slices.Repeat([]float64{1}, len(rows)), nil
 	}
+	data, err := design.Attach(data, name)
+	if err != nil {
+		return nil, err
+	}
 	column, err := design.ColumnNamed(name, data)
 	if err != nil {
 		return nil, err

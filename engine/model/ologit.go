@@ -12,7 +12,7 @@ import (
 // distribution and η = xβ + offset.
 var OrderedLogit = Estimator{
 	Name: "OLOGit", Title: "Ordered logistic regression", Outcomes: 1,
-	Weights: likelihoodWeights, Options: "OFFset(varname numeric)" + maximizeSyntax, Ratio: "or",
+	Weights: likelihoodWeights, Options: "OFFset(varname numeric ts)" + maximizeSyntax, Ratio: "or",
 	Statistics: Statistics{
 		categoryProbabilities("cat", orderedProbabilities), linearPrediction, predictionError,
 		scores(func(p *prediction) likelihood { return classify(p.outcome(0), p.categories("cat")).ordered }),

@@ -17,8 +17,8 @@ const (
 	maximizeSyntax = " DIFficult TECHnique(string) ITERate(integer 300) noLOg TRace GRADient showstep HESSian SHOWTOLerance" +
 		" TOLerance(real 1e-6) LTOLerance(real 1e-7) NRTOLerance(real 1e-5) NONRTOLerance from(string)"
 	likelihoodWeights = "fweight iweight pweight"
-	offsetSyntax      = "noCONStant OFFset(varname numeric)"
-	countSyntax       = offsetSyntax + " Exposure(varname numeric)"
+	offsetSyntax      = "noCONStant OFFset(varname numeric ts)"
+	countSyntax       = offsetSyntax + " Exposure(varname numeric ts)"
 )
 
 type maximizeOptions struct {

@@ -6,7 +6,7 @@ foreach mistake in ///
     "109 generate z = text + 1" "133 display sqr(2)" "132 display (1 + 2" "198 count if age = 3" "198 list in 0/900" ///
     "198 regress sbp age, levl(90)" "101 poisson visits age [aweight=years]" "401 regress sbp age [fweight=age/7]" ///
     "402 regress sbp age [aweight=-age]" "452 regress sbp i.bmi" "109 regress sbp text" "2000 regress sbp age if age < 0" ///
-    "2000 logit age female" "301 poisson" "100 sort" "103 replace age sbp = 1" "101 regress sbp L.age" ///
+    "2000 logit age female" "301 poisson" "100 sort" "103 replace age sbp = 1" "111 regress sbp L.age" ///
     "119 mi describe" "4 sysuse clinic" "601 do absent" "198 set seed -1" "198 mi set long" {
     local expected = word("`mistake'", 1)
     local command = substr("`mistake'", length("`expected'") + 2, .)

@@ -114,6 +114,25 @@ assert `=substr(r(varlist), 3, .)' == lg & substr(r(varlist), 1, 2) == "i."
 fvrevar cL.x#c.y
 assert `r(varlist)' == l1*y
 
+* Models give the same fits and predictions as on the hand-built variables.
+generate double dx = x - l1
+quietly regress dx l2 i.lg c.l1#c.y
+matrix byhand_b = e(b)
+predict double hand_r, residuals
+predict double hand_se, stdp
+regress D.x L2.x iL.g cL.x#c.y
+assert mreldif(e(b), byhand_b) < 1e-12 & e(depvar) == "D.x" & e(sample) == !missing(hand_r)
+assert "`: colnames e(b)'" == "L2.x 1bL.g 2L.g 3L.g cL.x#c.y _cons"
+assert _b[l2.x] == byhand_b[1,1] & _b[2L1.g] == byhand_b[1,3] & _b[cL1.x#c.y] == byhand_b[1,5]
+predict double r, residuals
+predict double se, stdp
+assert reldif(r, hand_r) < 1e-12 & reldif(se, hand_se) < 1e-12
+quietly poisson count y, exposure(lg)
+predict double hand_n
+poisson count y, exposure(L.g)
+predict double n
+assert reldif(n, hand_n) < 1e-12 & e(offset) == "ln(L.g)"
+
 * Changes since xtset.
 replace t = t[1] in 2
 refused 451 summarize L.x
@@ -175,4 +194,6 @@ refused 119 tsset t
 refused 119 xtset
 mi register imputed bmi
 refused 101 mi impute regress bmi L.age, add(1)
+mi register imputed visits
+refused 101 mi impute poisson visits age, add(1) exposure(L.years)
 refused 101 mi impute regress bmi age, add(1) conditional(L.age > 0)

@@ -16,7 +16,9 @@ func generalizedHeader(w io.Writer, e stored.Results) {
 	writeHeader(w, []string{e.Text("title"), "Optimization     : " + optimization}, []string{total("Deviance", e.Number("deviance")), total("Pearson", e.Number("deviance_p"))},
 		append(observationLines(e), statistic{"Residual df", format.Count(e.Number("df"))}, statistic{"Scale parameter", value("phi")},
 			statistic{"(1/df) Deviance", value("dispers")}, statistic{"(1/df) Pearson", value("dispers_p")}), 15, 10)
-	function := func(label, formula, name string) { fmt.Fprintf(w, "%s[%s]\n", format.Left(label+formula+" ", 50), name) }
+	function := func(label, formula, name string) {
+		fmt.Fprintf(w, "%s[%s]\n", format.Left(label+formula+" ", 50), name)
+	}
 	fmt.Fprintln(w)
 	function("Variance function: V(u) = ", e.Text("varfuncf"), e.Text("varfunct"))
 	function("Link function    : g(u) = ", e.Text("linkf"), e.Text("linkt"))

@@ -92,7 +92,9 @@ func likelihoodHeader(w io.Writer, e stored.Results) {
 	}
 	labelWidth, valueWidth := 13, 6
 	if e.Text("llopt") != "" {
-		limit := func(name, none string) string { return format.Right(strings.Replace(" "+e.Text(name)+" ", " . ", " "+none+" ", 1), 6) }
+		limit := func(name, none string) string {
+			return format.Right(strings.Replace(" "+e.Text(name)+" ", " . ", " "+none+" ", 1), 6)
+		}
 		last, labelWidth, valueWidth = []string{"Limit: Lower =" + limit("llopt", "-inf"), "       Upper =" + limit("ulopt", "+inf")}, 17, 10
 		fmt.Fprintln(w, title[0])
 		title = nil

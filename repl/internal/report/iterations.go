@@ -26,7 +26,7 @@ type IterationLog struct {
 	W        io.Writer
 	Options  *lang.Args
 	LineSize int
-	Hidden bool // only notes are shown
+	Hidden   bool // only notes are shown
 
 	technique string
 }

@@ -119,13 +119,13 @@ var (
 		"bit": strconv.IntSize, "MP": 0, "SE": 1,
 	}
 	constantTexts = map[string]string{
-		"alpha":     "a b c d e f g h i j k l m n o p q r s t u v w x y z",
-		"ALPHA":     "A B C D E F G H I J K L M N O P Q R S T U V W X Y Z",
-		"Mons":      "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec",
-		"Months":    "January February March April May June July August September October November December",
-		"Wdays":     "Sun Mon Tue Wed Thu Fri Sat",
-		"Weekdays":  "Sunday Monday Tuesday Wednesday Thursday Friday Saturday",
-		"flavor": "IC", "cformat": "", "pformat": "", "sformat": "", "varabbrev": "on", "dp": "period",
+		"alpha":    "a b c d e f g h i j k l m n o p q r s t u v w x y z",
+		"ALPHA":    "A B C D E F G H I J K L M N O P Q R S T U V W X Y Z",
+		"Mons":     "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec",
+		"Months":   "January February March April May June July August September October November December",
+		"Wdays":    "Sun Mon Tue Wed Thu Fri Sat",
+		"Weekdays": "Sunday Monday Tuesday Wednesday Thursday Friday Saturday",
+		"flavor":   "IC", "cformat": "", "pformat": "", "sformat": "", "varabbrev": "on", "dp": "period",
 	}
 )
 

@@ -1,3 +1,10 @@
 package estimate
 
-func readConstraints(c *session.Call) (func(names []matrix.Name) (*matrix.Matrix, []error), error) { return nil, nil }
+import (
+	"github.com/mish-stats/mish/engine/matrix"
+	"github.com/mish-stats/mish/repl/internal/session"
+)
+
+func readConstraints(c *session.Call) (func(names []matrix.Name) (*matrix.Matrix, []error), error) {
+	return nil, nil
+}

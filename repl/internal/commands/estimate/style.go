@@ -17,11 +17,11 @@ const DisplayOptions = "Level(cilevel) noHEADer noTABle COEFLegend noCNSReport n
 // Style is the display options of a table of estimates.
 type Style struct {
 	report.Look
-	Level                         float64
-	Ratio                         string // the option that asks for exp(b), or a heading for it, or ""
+	Level                            float64
+	Ratio                            string // the option that asks for exp(b), or a heading for it, or ""
 	NoHeader, NoTable, NoConstraints bool
-	Standardized                  bool
-	Last                          *report.Column
+	Standardized                     bool
+	Last                             *report.Column
 }
 
 // Level returns the confidence level of a command that declares Level(cilevel).
