@@ -138,8 +138,8 @@ func (m Model) run() error {
 	m.E = fitted.Results
 	m.E.SetText("cmdline", m.Line)
 	balanced, observed := design.Designs(problem.Scope.Data, problem.Terms)
-	m.E.SetText("asbalanced", balanced...)
-	m.E.SetText("asobserved", observed...)
+	m.E.SetText("asbalanced", balanced)
+	m.E.SetText("asobserved", observed)
 	m.MarkSample(fitted.Design.Rows)
 	return m.showConverged()
 }
