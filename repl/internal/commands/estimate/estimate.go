@@ -32,7 +32,7 @@ func Commands() []session.Command {
 
 func syntaxOf(estimator model.Estimator) string {
 	return fmt.Sprintf("[varlist(numeric fv ts default=none)] [if] [in] [%s] [, %s %s %s %s]",
-		estimator.Weights, displayOptions(estimator), model.VarianceOptions, model.ConstraintOptions, estimator.Options)
+		estimator.Weights, estimator.Options, displayOptions(estimator), model.VarianceOptions, model.ConstraintOptions) // l() is link() before level()
 }
 
 func displayOptions(estimator model.Estimator) string {
