@@ -25,25 +25,33 @@ type Job struct {
 	Set      *mi.Set
 	Env      expr.Env
 	Observer Observer
+	// Find looks up the methods of a chain, and CheckFile the path of a file that may be written.
+	Find      func(name string) (Entry, error)
+	CheckFile func(name string, replace bool) (path string, err error)
 }
 
-// Run imputes, changing the job's Set. After an error the Set is to be thrown away.
+// Run imputes, changing the job's Set. If it returns no report, the Set is to be thrown away. Under the option
+// keepdone it may return both a report, of the imputations that were finished, and an error.
 //
 // One random stream serves the groups in ascending order, and within each the imputations in turn. All
 // values are drawn before any is stored.
 func Run(ctx context.Context, job Job) (report *Report, err error) {
-	d := driver{Job: job, Request: &Request{Context: ctx, Command: job.Command, set: job.Set}}
+	d := driver{Job: job, Request: &Request{Context: ctx, Command: job.Command, run: &run{job: job, set: job.Set, augmented: map[string]bool{}}}}
 	if err := d.readOptions(); err != nil {
 		return nil, err
 	}
 	d.method = job.Method.New()
+	d.methods = []Method{d.method}
 	defer func() {
-		if failure := d.method.Cleanup(context.WithoutCancel(ctx)); failure != nil && err == nil {
-			report, err = nil, failure
+		for _, method := range slices.Backward(d.methods) {
+			if failure := method.Cleanup(context.WithoutCancel(ctx)); failure != nil && err == nil {
+				report, err = nil, failure
+			}
 		}
 		if report != nil {
-			report.Notes = append(d.notes, report.Notes...)
+			report.Notes = append(d.notes.report(&report.Results), report.Notes...)
 		}
+		err = d.inPlainWords(err)
 	}()
 	if err := d.plan(); err != nil {
 		return nil, err
@@ -53,18 +61,38 @@ func Run(ctx context.Context, job Job) (report *Report, err error) {
 			return nil, err
 		}
 	}
-	state := d.Env.Random().State()
-	if err := d.imputeGroups(); err != nil {
-		return nil, err
+	return d.complete(d.Env.Random().State())
+}
+
+func (d *driver) complete(state string) (*Report, error) {
+	failure := d.imputeGroups()
+	if failure == nil {
+		failure = d.Context.Err()
+	}
+	if failure != nil && (!d.Options.Has("keepdone") || len(d.fills) == 0) {
+		return nil, failure
 	}
 	if err := d.commit(); err != nil {
 		return nil, err
 	}
-	if err := d.method.Return(&d.report); err != nil {
-		return nil, err
+	if failure == nil {
+		if err := d.method.Return(&d.report); err != nil {
+			return nil, err
+		}
 	}
-	d.report.store(job.Method.Name, state)
-	return &d.report, nil
+	d.report.store(d.Method.Name, state)
+	return &d.report, failure
+}
+
+func (d *driver) inPlainWords(err error) error {
+	var failure *rc.Error
+	if errors.As(err, &failure) {
+		failure.Message = d.notes.plain(failure.Message)
+		for i, line := range failure.Advice {
+			failure.Advice[i] = d.notes.plain(line)
+		}
+	}
+	return err
 }
 
 type driver struct {
@@ -111,8 +139,13 @@ func (d *driver) plan() error {
 		v := d.Scope.Data.Variable(target.Variable)
 		r.Targets[j].Sample = target.Sample.Where(func(row int) bool { return !missing.IsHard(v.At(row)) })
 	}
-	if r.First, r.Added, err = d.imputations(); err != nil {
-		return err
+	if r.First = d.Set.M + 1; !plan.DrawsNothing {
+		if r.First, r.Added, err = d.imputations(); err != nil {
+			return err
+		}
+	}
+	if d.Options.Has("keepdone") && d.Options.Has("by") {
+		return rc.New(rc.Syntax, "options keepdone and by() may not be combined").Advise("An imputation is finished only once the last group is. by(..., nostop) passes over groups that fail.")
 	}
 	r.M, r.Updated = d.Set.M+r.Added, d.Set.M+1-r.First
 	if d.byArgs, err = d.by(); err != nil {
@@ -188,6 +221,7 @@ func (d *driver) imputeGroups() error {
 		case err == nil:
 			d.fills = append(d.fills, fills...)
 		case errors.Is(err, context.Canceled) || group.Label == "":
+			d.fills = fills
 			return err
 		case !d.byArgs.Has("nostop"):
 			return rc.From(err).Advise("This happened in the group %s. To impute the other groups all the same, type by(..., nostop).", group.Label)
@@ -218,20 +252,9 @@ func (d *driver) imputeGroup(group *Group, samples []design.Sample) (fills []fil
 		return nil, err
 	}
 	for m := r.First; m <= r.M; m++ {
-		if err := d.Context.Err(); err != nil {
-			return nil, err
-		}
 		step := d.step(first, m)
-		if err := d.method.Impute(step); err != nil {
-			return nil, err
-		}
-		for j, target := range r.Targets {
-			wanted := first.Wanted[j]
-			unfilled := step.settle(target.Variable, wanted.Rows)
-			if len(unfilled) > 0 && !d.Options.Has("force") {
-				return nil, missingValuesError(target, m, d.step(first, m).Scope.Data, unfilled)
-			}
-			group.Counts[j].Imputed = min(group.Counts[j].Imputed, wanted.Count()-wanted.Among(unfilled).Count())
+		if err := d.imputeOnce(step, group); err != nil {
+			return fills, err
 		}
 		fills = append(fills, step.fills...)
 		if d.Options.Has("dots") {
@@ -239,11 +262,31 @@ func (d *driver) imputeGroup(group *Group, samples []design.Sample) (fills []fil
 		}
 	}
 	for j, counts := range group.Counts {
-		if left := counts.Incomplete - counts.Imputed; left > 0 {
+		if r.DrawsNothing {
+			group.Counts[j].Imputed = 0
+		} else if left := counts.Incomplete - counts.Imputed; left > 0 {
 			first.Note("option force left %s of %s missing.", format.Plural(left, "value"), r.Targets[j].Variable)
 		}
 	}
 	return fills, nil
+}
+
+func (d *driver) imputeOnce(step *Step, group *Group) error {
+	if err := d.Context.Err(); err != nil {
+		return err
+	}
+	if err := d.method.Impute(step); err != nil {
+		return err
+	}
+	for j, target := range d.report.Targets {
+		wanted := step.Wanted[j]
+		unfilled := step.settle(target.Variable, wanted.Rows)
+		if len(unfilled) > 0 && !d.Options.Has("force") {
+			return d.missingValuesError(target, step.M, d.step(*step, step.M).Scope.Data, unfilled)
+		}
+		group.Counts[j].Imputed = min(group.Counts[j].Imputed, wanted.Count()-wanted.Among(unfilled).Count())
+	}
+	return nil
 }
 
 // step returns a Step on imputation m. One that is being added is still a copy of m=0.
@@ -256,7 +299,7 @@ func (d *driver) step(like Step, m int) *Step {
 	return &like
 }
 
-func missingValuesError(target Target, m int, data *store.Dataset, unfilled []int) error {
+func (r *Request) missingValuesError(target Target, m int, data *store.Dataset, unfilled []int) error {
 	err := rc.New(rc.Failed, "%s: missing imputed values produced", target.Variable).
 		Advise("In m=%d, %d of its values could not be drawn; the first is observation %d.", m, len(unfilled), unfilled[0]+1)
 	rows := design.Sample{Rows: unfilled}
@@ -268,46 +311,5 @@ func missingValuesError(target Target, m int, data *store.Dataset, unfilled []in
 	if len(rows.Complete(data, target.Needs...).Rows) > 0 {
 		return err.Advise("%s", cmp.Or(target.Otherwise, "The method gave no value for some rows that have every predictor."))
 	}
-	return err.Advise("Impute such variables first, or leave them out; or add option force to leave these values missing.")
-}
-
-// commit stores the values, in types that hold them.
-func (d *driver) commit() error {
-	r := &d.report
-	if len(d.fills) == 0 {
-		r.M, r.Added, r.Updated = d.Set.M, 0, 0
-		return nil
-	}
-	types := map[string]store.Type{}
-	for _, f := range d.fills {
-		j := slices.IndexFunc(r.Targets, func(t Target) bool { return t.Variable == f.variable })
-		isContinuous := r.Targets[max(j, 0)].Continuous
-		// A variable filled beside the first target, such as a limit, must hold the same values.
-		t := d.Scope.Data.Variable(f.variable).Type().Union(types[f.variable])
-		if j < 0 {
-			t = t.Union(d.Scope.Data.Variable(r.Targets[0].Variable).Type())
-		}
-		if d.Options.Has("double") {
-			t = store.Double
-		} else if isContinuous {
-			t = t.Union(store.Float)
-		}
-		for _, x := range f.values {
-			// A count must stay exact, which in a float it does only up to 2^24.
-			if t = t.For(x); t == store.Float && !isContinuous && isWhole(x) && !missing.Is(x) && float64(float32(x)) != x {
-				t = store.Double
-			}
-		}
-		types[f.variable] = t
-	}
-	for name, t := range types {
-		d.Set.Widen(name, t)
-	}
-	if err := d.Set.AddImputations(r.Added); err != nil {
-		return err
-	}
-	for _, f := range d.fills {
-		d.Set.Fill(f.m, f.variable, f.rows, f.values)
-	}
-	return d.Context.Err()
+	return err.Advise("Impute such variables too, or leave them out. To leave these values missing, type:").Advise("    %s", r.retry("force"))
 }

@@ -1,8 +1,13 @@
 package impute
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
 	"math"
+	"strings"
+
+	"gonum.org/v1/gonum/floats"
 
 	"github.com/mish-stats/mish/engine/model"
 	"github.com/mish-stats/mish/engine/random"
@@ -15,17 +20,20 @@ import (
 type Fitting struct {
 	Spec
 
-	method     string
-	step       *Step
-	isResample bool
+	method        string
+	step          *Step
+	isResample    bool
+	isCategorical bool
 }
 
 // Note reports, under the table, something that the method did by itself.
-func (f *Fitting) Note(text string, args ...any) {
+func (f *Fitting) Note(text string, args ...any) { f.note(remark, fmt.Sprintf(text, args...)) }
+
+func (f *Fitting) note(kind repair, text string) {
 	if f.isResample {
 		text = "in some bootstrap samples, " + text
 	}
-	f.step.Note(text, args...)
+	f.step.note(kind, text)
 }
 
 // Observed returns the values of the variable in the rows of the Sample.
@@ -33,39 +41,98 @@ func (f *Fitting) Observed() []float64 {
 	return f.Scope.Data.Variable(f.Variable).Values(f.Sample.Rows)
 }
 
-// Estimate fits a model to the rows. It refuses a fit that parameters must not be drawn from: one that
-// did not converge, or whose coefficients run away.
+// Estimate fits a model to the rows. It refuses a fit that parameters must not be drawn from: one that did
+// not converge, or whose coefficients run away. Under augment or rescue it first tries a remedy.
 func (f *Fitting) Estimate(estimator model.Estimator) (*model.Fit, error) {
-	problem, observer := f.Problem, f.step.Observer
-	if problem.ParametersOnly = observer == nil; observer != nil {
-		rows := "observed data"
-		if f.isResample {
-			rows = fmt.Sprintf("a bootstrap sample of the observed data, m=%d", f.step.M)
+	fit, flaw, err := f.attempt(estimator, model.NoRemedy)
+	augments, rescues := f.Args.Has("augment"), f.step.request.Options.Has("rescue")
+	if flaw != nil && (augments || rescues) {
+		remedy, kind := model.Ridge, rescued
+		if f.isCategorical {
+			remedy = model.Augment
 		}
-		problem.Observer = observer.Fitting(fmt.Sprintf("Running %s on %s:", estimator.Command(), rows), &problem)
-	}
-	fit, err := estimator.Fit(problem)
-	if err != nil {
-		return nil, err
-	}
-	if observer != nil {
-		observer.Fitted(fit)
+		if augments {
+			kind = augmented
+		}
+		if fit, flaw, err = f.attempt(estimator, remedy); flaw == nil && err == nil {
+			f.noteRemedy(kind, fit)
+		}
 	}
 	switch {
-	case fit.Runaway != "":
-		return nil, rc.New(rc.Failed, "mi impute %s: perfect predictor(s) detected", f.method).
-			Advise("In the model for %s, %s.", f.Variable, fit.Runaway).
-			Advise("Parameters cannot be drawn from such a fit. Merge that level with another, or leave the predictor out;").
-			Advise("if the value is fixed there by design, use conditional().")
-	case !fit.Converged:
-		return nil, rc.New(rc.NoConvergence, "convergence not achieved").
-			Advise("The model for %s stopped after %g iterations. Option noisily shows them.", f.Variable, fit.Results.Number("ic")).
-			Advise("Try fewer predictors, option difficult, or a higher iterate().")
+	case err != nil:
+		return nil, err
+	case flaw != nil:
+		return nil, f.advise(flaw, augments || rescues)
 	}
 	for _, note := range fit.Notes {
-		f.Note("%s", note)
+		f.note(map[bool]repair{true: omission}[strings.Contains(note, "omitted because")], note)
 	}
 	return fit, nil
+}
+
+func (f *Fitting) noteRemedy(kind repair, fit *model.Fit) {
+	lead := map[repair]string{augmented: "perfect prediction: ", rescued: "rescue: "}[kind]
+	if !f.isCategorical {
+		f.note(kind, lead+"the model for "+f.Variable+" was fitted with a weak ridge prior.")
+		return
+	}
+	f.step.request.augmented[f.Variable] = true
+	f.note(kind, fmt.Sprintf("%sthe model for %s was fitted with %d augmented rows.", lead, f.Variable, fit.AugmentedRows()))
+}
+
+// attempt returns a sound fit, or its flaw, or the error of a model that cannot be fitted at all.
+func (f *Fitting) attempt(estimator model.Estimator, remedy model.Remedy) (fit *model.Fit, flaw *rc.Error, err error) {
+	problem, observer := f.Problem, f.step.Observer
+	if problem.Remedy, problem.ParametersOnly = remedy, observer == nil; observer != nil {
+		problem.Observer = observer.Fitting(fmt.Sprintf("Running %s on %s:", estimator.Command(), f.rows(remedy)), &problem)
+	}
+	var separation model.Separation
+	if fit, err = estimator.Fit(problem); err != nil && !errors.As(err, &separation) {
+		return nil, nil, err
+	}
+	cause := separation.Cause
+	if fit != nil {
+		if cause = cmp.Or(fit.Runaway, fit.Perfect); observer != nil {
+			observer.Fitted(fit)
+		}
+	}
+	switch {
+	case cause != "":
+		return nil, rc.New(rc.Failed, "mi impute %s: perfect predictor(s) detected", f.method).Advise("In the model for %s, %s.", f.Variable, cause), nil
+	case !fit.Converged:
+		return nil, rc.New(rc.NoConvergence, "convergence not achieved").
+			Advise("The model for %s stopped after %g iterations, while %s was still moving. Option noisily shows them.", f.Variable, fit.Results.Number("ic"), fit.Restless), nil
+	}
+	return fit, nil, nil
+}
+
+// rows says what is being fitted.
+func (f *Fitting) rows(remedy model.Remedy) string {
+	rows := "observed data"
+	if place := f.step.place; place.Iterates {
+		rows = fmt.Sprintf("data from iteration %d, m=%d", place.Iteration, f.step.M)
+	}
+	if f.isResample {
+		rows = fmt.Sprintf("a bootstrap sample of the observed data, m=%d", f.step.M)
+	}
+	return rows + map[model.Remedy]string{model.Augment: ", augmented", model.Ridge: ", with a ridge prior"}[remedy]
+}
+
+func (f *Fitting) advise(flaw *rc.Error, triedRemedy bool) error {
+	if flaw.Code == rc.Failed {
+		flaw.Advise("Parameters cannot be drawn from such a fit. Merge that level with another, or leave the predictor out;")
+		flaw.Advise("if the value is fixed there by design, use conditional().")
+	} else {
+		flaw.Advise("Try fewer predictors, option difficult, or a higher iterate().")
+	}
+	switch retry := f.step.request.retry; {
+	case triedRemedy:
+		return flaw
+	case f.isCategorical:
+		return flaw.Advise("To add a few rows of little weight, which keep the coefficients finite, type:").Advise("    %s", retry("augment"))
+	default:
+		return flaw.Advise("To fit such a model again with a weak prior, type:").Advise("    %s", retry("rescue"))
+	}
 }
 
 // Drawer makes one imputation from a fitted model.
@@ -100,14 +167,30 @@ func (d *Draw) Each(fit *model.Fit, theta []float64, value func(i int, index flo
 	if err != nil {
 		return err
 	}
-	for _, absent := range fit.Design.Absences(d.Data, d.Rows) {
-		d.step.Note("no fitted observation has %s == %g, so that level counted as the base in imputing %s.",
-			absent.Variable, absent.Level, format.Plural(absent.Rows, "value"))
-	}
+	d.noteAbsences(fit)
 	for i, index := range indexes {
 		d.Values[i] = value(i, index)
 	}
 	return nil
+}
+
+// Categories gives each row the first of a fit's categories whose cumulative probability reaches a uniform.
+func (d *Draw) Categories(fit *model.Fit, theta []float64) error {
+	d.noteAbsences(fit)
+	return fit.Probabilities(d.Data, d.Rows, theta, func(i int, probabilities []float64) {
+		u, k := d.Random.Uniform(), 0
+		for total := probabilities[0]; k < len(probabilities)-1 && total < u; total += probabilities[k] {
+			k++
+		}
+		d.Values[i] = fit.Categories[k] + 0*floats.Sum(probabilities) // NaN if a predictor is missing
+	})
+}
+
+func (d *Draw) noteAbsences(fit *model.Fit) {
+	for _, absent := range fit.Design.Absences(d.Data, d.Rows) {
+		d.step.Note("no fitted observation has %s == %g, so that level counted as the base in imputing %s.",
+			absent.Variable, absent.Level, format.Plural(absent.Rows, "value"))
+	}
 }
 
 // Spread returns what the ith row's standard deviation is multiplied by: 1/√w for an aweight w, scaled

@@ -35,6 +35,8 @@ type Method interface {
 type Plan struct {
 	Title, Subtitle string
 	Targets         []Target
+	// DrawsNothing is for a run that only reports: Init is called, Impute is not, and the data stay as they are.
+	DrawsNothing bool
 }
 
 // Target is a variable to impute.
@@ -55,6 +57,8 @@ type Target struct {
 type Entry struct {
 	Name string // with its shortest abbreviation in capitals, if it has one
 	New  func() Method
+	// Univariate is set if the method was made from one.
+	Univariate *Univariate
 }
 
 // Registry is the methods that mi impute knows.
@@ -69,13 +73,12 @@ func (r Registry) Names() []string {
 	return names
 }
 
-// stataMethods are the methods that Stata has.
-var stataMethods = strings.Fields("REGress pmm truncreg intreg LOGIt OLOGit MLOGit poisson nbreg MONotone CHAINed mvn")
-
 // Find returns the method that a word names.
 func (r Registry) Find(word string) (entry Entry, found bool) {
 	if i := slices.IndexFunc(r, func(e Entry) bool { return lang.Abbreviates(word, e.Name) }); i >= 0 {
-		return Entry{strings.ToLower(r[i].Name), r[i].New}, true
+		entry = r[i]
+		entry.Name = strings.ToLower(entry.Name)
+		return entry, true
 	}
 	return Entry{}, false
 }
@@ -85,9 +88,6 @@ func (r Registry) Unknown(word string) *rc.Error {
 	err := rc.New(rc.Syntax, "mi impute: unknown method %s", lang.Excerpt(word))
 	if word == "" {
 		err = rc.New(rc.Syntax, "mi impute: a method is required")
-	}
-	if slices.ContainsFunc(stataMethods, func(name string) bool { return lang.Abbreviates(word, name) }) {
-		err.Advise("%s is a method of Stata that mish lacks.", word)
 	}
 	return lang.Suggest(err, word, r.Names()).Advise("Type mi impute methods to list those that there are.")
 }

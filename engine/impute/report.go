@@ -6,6 +6,7 @@ import (
 	"github.com/mish-stats/mish/engine/matrix"
 	"github.com/mish-stats/mish/engine/model"
 	"github.com/mish-stats/mish/engine/stored"
+	"github.com/mish-stats/mish/store"
 )
 
 // Report is what mi impute shows and stores.
@@ -21,6 +22,14 @@ type Report struct {
 	HideLegend, HideGroupLegend bool
 	Notes                       []string
 	Results                     stored.Results
+	// Files are saved once everything else has succeeded.
+	Files []File
+}
+
+// File is a dataset to save, under a path from Request.NewFile.
+type File struct {
+	Path string
+	Data *store.Dataset
 }
 
 // Detail is a line with a text at the left and, if it has a label, a count at the right.
@@ -51,6 +60,8 @@ type Observer interface {
 	Group(label string)
 	// Progress is called after each of the imputations first to last, under the option dots.
 	Progress(m, first, last int)
+	Print(text string)
+	Models(title string, variables, models []string)
 	FitObserver
 }
 
@@ -87,6 +98,13 @@ func (r *Report) store(method, state string) {
 		}
 		results.SetMatrix(name, counts)
 	}
+	unfilled := 0.0
+	for _, group := range r.Groups {
+		for _, c := range group.Counts {
+			unfilled += c.Incomplete - c.Imputed
+		}
+	}
+	results.SetNumber("N_unfilled", unfilled)
 	results.Merge(slices.DeleteFunc(slices.Clone(r.Results), func(e stored.Entry) bool { return results.Get(e.Name).Kind != stored.Absent }))
 	r.Results = results
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/mish-stats/mish/engine/expr"
 	"github.com/mish-stats/mish/lang"
@@ -13,7 +14,7 @@ import (
 )
 
 // CommonOptions declares the options that the driver honours for every method.
-const CommonOptions = "add(integer 0) replace rseed(string) double by(string asis) dots NOIsily NOLEGend force NOUPdate"
+const CommonOptions = "add(integer 0) replace rseed(string) double by(string asis) dots NOIsily NOLEGend force NOUPdate rescue keepdone"
 
 var (
 	commonSyntax = lang.MustParseSyntax("[, " + CommonOptions + " *]")
@@ -29,9 +30,63 @@ type Request struct {
 	// Options has the common options; the rest are in its OtherOptions.
 	Options *lang.Args
 
+	*run
+	isEquation bool
+}
+
+// IsEquation reports whether the method is to be one equation of a chain.
+func (r *Request) IsEquation() bool { return r.isEquation }
+
+// run is what the requests of one command share.
+type run struct {
+	job        Job
 	set        *mi.Set
-	notes      []string
-	incomplete []bool // by observation, once it is needed
+	notes      notes
+	incomplete []bool          // by observation, once it is needed
+	methods    []Method        // those to clean up
+	augmented  map[string]bool // the variables for which some fit was
+}
+
+// Print shows progress as it is made, unless the command runs quietly.
+func (r *Request) Print(text string) { r.job.Observer.Print(text) }
+
+// Printf is Print for a line.
+func (r *Request) Printf(line string, args ...any) { r.Print(fmt.Sprintf(line, args...) + "\n") }
+
+// ShowModels lists the model of each of some variables, unless the option nolegend was given.
+func (r *Request) ShowModels(title string, variables, models []string) {
+	if !r.Options.Has("nolegend") {
+		r.job.Observer.Models(title, variables, models)
+	}
+}
+
+// WasAugmented reports whether some fit for a variable needed augmented rows.
+func (r *Request) WasAugmented(variable string) bool { return r.augmented[variable] }
+
+// FitObserver returns what shows fits, for a method that shows some without the option noisily.
+func (r *Request) FitObserver() FitObserver { return r.job.Observer }
+
+// Find returns the method that mi impute would run under a name.
+func (r *Request) Find(name string) (Entry, error) { return r.job.Find(name) }
+
+var fileSyntax = lang.MustParseSyntax(`anything(id="file name") [, replace]`)
+
+// NewFile reads an option of the form "name [, replace]", and returns the path for a File of the Report.
+func (r *Request) NewFile(option string) (path string, err error) {
+	args, err := fileSyntax.Bind(option, r.Scope.Data)
+	if err != nil {
+		return "", err
+	}
+	return r.job.CheckFile(lang.Unquote(args.Text), args.Has("replace"))
+}
+
+// retry spells the command as typed, with one more option.
+func (r *Request) retry(option string) string {
+	command := "mi impute " + r.job.Method.Name + " " + strings.Join(strings.Fields(r.job.Command), " ")
+	if _, _, hasOptions := lang.Cut(command, ','); !hasOptions {
+		command += ","
+	}
+	return command + " " + option
 }
 
 // IsImputed reports whether a variable is registered as imputed.
@@ -67,16 +122,15 @@ func (r *Request) register(role mi.Role, names ...string) error {
 		return err
 	}
 	_, err := r.set.Update()
-	r.Scope.Data = r.set.View(0)
+	r.Scope.Data, r.incomplete = r.set.View(0), nil
 	return err
 }
 
 // Note reports, under the table, something that the user should know. A repeated note is shown once.
-func (r *Request) Note(text string, args ...any) {
-	if note := fmt.Sprintf(text, args...); !slices.Contains(r.notes, note) {
-		r.notes = append(r.notes, note)
-	}
-}
+func (r *Request) Note(text string, args ...any) { r.notes.add(remark, fmt.Sprintf(text, args...)) }
+
+// Alias makes notes and errors say a text in place of the name of a working variable.
+func (r *Request) Alias(name, text string) { r.notes.aliases = append(r.notes.aliases, name, text) }
 
 // noteVarying warns that an expression which chooses the sample was evaluated only on the original data.
 func (r *Request) noteVarying(clause, text string) {

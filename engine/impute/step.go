@@ -1,8 +1,9 @@
 package impute
 
 import (
-	"math"
+	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/mish-stats/mish/engine/design"
 	"github.com/mish-stats/mish/engine/expr"
@@ -26,6 +27,7 @@ type Step struct {
 
 	request *Request
 	group   string
+	place   Place // within a chain
 	fills   []fill
 }
 
@@ -35,6 +37,7 @@ type fill struct {
 	variable string
 	rows     []int
 	values   []float64
+	beside   string // in a chain, the variable whose method filled this one
 }
 
 // Fill hands over values for a variable that is registered as imputed or passive, in incomplete observations
@@ -54,16 +57,21 @@ func (s *Step) Fill(variable string, rows []int, values []float64) error {
 		}
 		values[i] = missing.Clean(values[i])
 	}
-	s.fills = append(s.fills, fill{s.M, variable, rows, values})
+	s.fills = append(s.fills, fill{s.M, variable, rows, values, s.place.variable})
 	return nil
 }
 
-// Note is Request.Note, naming the group.
-func (s *Step) Note(text string, args ...any) {
-	if s.group != "" {
-		text, args = "for %s, "+text, append([]any{s.group}, args...)
+// Note is Request.Note, naming the group, and in a chain the variable.
+func (s *Step) Note(text string, args ...any) { s.note(remark, fmt.Sprintf(text, args...)) }
+
+func (s *Step) note(kind repair, text string) {
+	if s.place.variable != "" && !strings.Contains(text, s.place.variable+" ") {
+		text = "in the model for " + s.place.variable + ", " + text
 	}
-	s.request.Note(text, args...)
+	if s.group != "" {
+		text = "for " + s.group + ", " + text
+	}
+	s.request.notes.add(kind, text)
 }
 
 // settle makes the fills of a target one fill of exactly the wanted rows, so that replace leaves no
@@ -85,7 +93,7 @@ func (s *Step) settle(variable string, wanted []int) (unfilled []int) {
 		}
 		return true
 	})
-	s.fills = append(s.fills, fill{s.M, variable, wanted, values})
+	s.fills = append(s.fills, fill{s.M, variable, wanted, values, variable})
 	for i, x := range values {
 		if missing.Is(x) {
 			unfilled = append(unfilled, wanted[i])
@@ -93,6 +101,3 @@ func (s *Step) settle(variable string, wanted []int) (unfilled []int) {
 	}
 	return unfilled
 }
-
-// isWhole reports whether x is a whole number or missing.
-func isWhole(x float64) bool { return x == math.Trunc(x) }

@@ -24,6 +24,9 @@ type Univariate struct {
 	Weights, Options string // as in a lang.Syntax
 	// Continuous is true if the values are not whole numbers.
 	Continuous bool
+	// Categorical is true if they are levels. The method then has the option augment, and in a chain the
+	// variable predicts the others as a factor.
+	Categorical bool
 	// Fit is called once for each by() group; under bootstrap, also on a resample for each imputation.
 	Fit func(f *Fitting) (Drawer, error)
 
@@ -36,7 +39,7 @@ type Univariate struct {
 	Return func(r *Report, spec *Spec)
 }
 
-// Spec is the model of a univariate method, as typed. Its Sample is meant only in a Fitting.
+// Spec is the model of a univariate method, as typed. Its Sample is set only in a Fitting.
 type Spec struct {
 	Variable string
 	model.Problem
@@ -44,13 +47,17 @@ type Spec struct {
 
 // Entry returns the method for a Registry.
 func (u Univariate) Entry() Entry {
-	return Entry{u.Name, func() Method { return &univariate{Univariate: u} }}
+	if u.Categorical {
+		u.Options += " AUGment"
+	}
+	return Entry{u.Name, func() Method { return &univariate{Univariate: u} }, &u}
 }
 
 // univariate follows the protocol for a Univariate.
 type univariate struct {
 	Univariate
 	spec      Spec
+	current   Spec       // on the data of the last Init
 	condition *condition // nil without conditional()
 	fitted    design.Sample
 	drawer    Drawer
@@ -101,7 +108,7 @@ func (u *univariate) Parse(r *Request) (*Plan, error) {
 		}
 		target.Needs = append(target.Needs, u.condition.variables...)
 	}
-	return &Plan{"Univariate imputation", u.Title, []Target{target}}, nil
+	return &Plan{Title: "Univariate imputation", Subtitle: u.Title, Targets: []Target{target}}, nil
 }
 
 func (u *univariate) readSpec(r *Request, args *lang.Args) (err error) {
@@ -149,7 +156,13 @@ func (u *univariate) Init(s *Step) (err error) {
 			return nil
 		}
 	}
-	data := u.spec.Scope.Data
+	// In a chain the predictors have their current values, and the outcomes still their original ones.
+	data := s.Scope.Data
+	for _, name := range u.spec.Outcomes {
+		data.Replace(u.spec.Scope.Data.Variable(name))
+	}
+	u.current = u.spec
+	u.current.Scope = s.Scope
 	observed := sample.Where(func(row int) bool {
 		return slices.ContainsFunc(u.spec.Outcomes, func(name string) bool { return !data.Variable(name).IsMissing(row) })
 	})
@@ -159,8 +172,8 @@ func (u *univariate) Init(s *Step) (err error) {
 	if len(observed.Rows) == 0 {
 		return rc.New(rc.NoObservations, "no observations").Advise("%s is never observed in the imputation sample, so no model can be fitted.", u.spec.Variable)
 	}
-	u.spec.Sample = observed
-	if u.fitted, err = u.spec.Complete(); err != nil {
+	u.current.Sample = observed
+	if u.fitted, err = u.current.Complete(); err != nil {
 		return err
 	}
 	if left := len(observed.Rows) - len(u.fitted.Rows); left > 0 {
@@ -171,7 +184,7 @@ func (u *univariate) Init(s *Step) (err error) {
 }
 
 func (u *univariate) fit(s *Step, sample design.Sample, isResample bool) (Drawer, error) {
-	f := &Fitting{Spec: u.spec, method: strings.ToLower(u.Name), step: s, isResample: isResample}
+	f := &Fitting{Spec: u.current, isCategorical: u.Categorical, method: strings.ToLower(u.Name), step: s, isResample: isResample}
 	f.Sample = sample
 	return u.Fit(f)
 }
@@ -227,7 +240,7 @@ func (u *univariate) Return(r *Report) error {
 		r.Legend = append(r.Legend, u.condition.legend(u.spec.Variable)...)
 	}
 	if u.redrawn > 0 {
-		r.Notes = append(r.Notes, format.Plural(u.redrawn, "bootstrap sample")+" could not be fitted and had to be drawn again.")
+		r.Notes = append(r.Notes, format.Plural(u.redrawn, "bootstrap sample")+" for "+u.spec.Variable+" could not be fitted and had to be drawn again.")
 	}
 	return nil
 }

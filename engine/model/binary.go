@@ -1,8 +1,10 @@
 package model
 
 import (
+	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"gonum.org/v1/gonum/stat"
 
@@ -33,6 +35,10 @@ func (p *Problem) fitBinary(of func(y []float64) likelihood, link func(float64) 
 	if err := p.build(); err != nil {
 		return nil, err
 	}
+	if p.Remedy == Augment {
+		p.augment([]float64{0, 1})
+		y = binary(p.outcome(0))
+	}
 	full := stage{likelihood: of(y), shape: single(p.Outcomes[0]), start: make([]float64, len(p.design.X))}
 	null := math.NaN()
 	if p.design.Constant {
@@ -42,7 +48,11 @@ func (p *Problem) fitBinary(of func(y []float64) likelihood, link func(float64) 
 		}
 		full.start[len(full.start)-1] = constant - p.meanOffset()
 	}
-	return p.maximum(full, null)
+	f, err := p.maximum(full, null)
+	if err == nil && f.Runaway == "" {
+		f.Perfect = strings.Join(p.perfectRules, "; ")
+	}
+	return f, err
 }
 
 // binary recodes an outcome as 0 and 1.
@@ -69,7 +79,7 @@ func (p *Problem) successes() ([]float64, error) {
 func (p *Problem) dropPerfectPredictors() ([]float64, error) {
 	d := p.design
 	y, err := p.successes()
-	for j := 0; j < len(d.Columns) && err == nil && !p.Args.Has("asis"); j++ {
+	for j := 0; j < len(d.Columns) && err == nil && !p.Args.Has("asis") && p.Remedy == NoRemedy; j++ {
 		column := &d.Columns[j]
 		if column.Status != design.Kept && (column.Status != design.Base || !d.Constant) {
 			continue
@@ -85,20 +95,26 @@ func (p *Problem) dropPerfectPredictors() ([]float64, error) {
 			continue
 		}
 		if at < above.low {
-			return nil, rc.New(rc.NoObservations, "outcome = %s %s %g predicts data perfectly", column.Label(), map[string]string{">": ">", "<": "<="}[relation], at).
-				Advise("Its coefficient would be infinite. Leave %s out of the model.", column.Label())
+			rule := fmt.Sprintf("%s %s %g", column.Label(), map[string]string{">": ">", "<": "<="}[relation], at)
+			return nil, Separation{fmt.Sprintf("%s is 1 just where %s, in all %.0f observations", p.Outcomes[0], rule, d.Count()),
+				rc.New(rc.NoObservations, "outcome = %s predicts data perfectly", rule).Advise("Its coefficient would be infinite. Leave %s out of the model.", column.Label())}
 		}
 		before, i := d.Count(), -1
 		d.Sample = d.Where(func(int) bool { i++; return x[i] == at })
-		if outcome := map[bool]string{true: "success", false: "failure"}; below.low == at || above.high == at {
-			p.note("%s != %g predicts %s perfectly;\n%s omitted and %.0f obs not used.", column.Label(), at, outcome[(below.low == at) == (relation == ">")], column.Label(), before-d.Count())
+		rule := fmt.Sprintf("%s determines %s in the %.0f observations with %s", column.Label(), p.Outcomes[0], before-d.Count(), column.Differs(at))
+		if succeeds := (below.low == at) == (relation == ">"); below.low == at || above.high == at {
+			rule = fmt.Sprintf("%s is %s in all %.0f observations with %s", p.Outcomes[0], map[bool]string{true: "1", false: "0"}[succeeds], before-d.Count(), column.Differs(at))
+			p.note("%s != %g predicts %s perfectly;\n%s omitted and %.0f obs not used.", column.Label(), at, map[bool]string{true: "success", false: "failure"}[succeeds], column.Label(), before-d.Count())
 		} else {
 			p.note("outcome = %s %s %g predicts data perfectly except for %s == %g subsample;\n%s omitted and %.0f obs not used.", column.Label(), relation, at, column.Label(), at, column.Label(), before-d.Count())
 		}
+		p.perfectRules = append(p.perfectRules, rule)
 		if p.perfect, p.perfectAt = append(p.perfect, column.Label()), append(p.perfectAt, at); column.Status == design.Kept {
 			column.Status = design.Omitted
 		}
-		y, err = p.successes()
+		if y, err = p.successes(); err != nil {
+			err = Separation{strings.Join(p.perfectRules, "; "), rc.From(err)}
+		}
 		j = -1
 	}
 	return y, err

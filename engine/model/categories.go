@@ -24,6 +24,9 @@ func (p *Problem) prepareCategories() (categories, error) {
 	if err := p.prepare(p.Outcomes...); err != nil {
 		return categories{}, err
 	}
+	if p.Remedy == Augment {
+		p.augment(slices.Compact(slices.Sorted(slices.Values(p.outcome(0)))))
+	}
 	y, totals := p.outcome(0), map[float64]float64{}
 	for i, value := range y {
 		totals[value] += p.design.Weight(i)

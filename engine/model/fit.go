@@ -1,6 +1,7 @@
 package model
 
 import (
+	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
@@ -20,9 +21,13 @@ type Fit struct {
 	Theta     []float64
 	Results   stored.Results // e(), but for e(cmdline) and e(sample)
 	Converged bool
+	// Restless names the parameter that was furthest from settling, if the fit did not converge.
+	Restless string
 	// Runaway says why some coefficient has no finite estimate, if that is so. Its value and standard
 	// error in Results then only show where the maximizer stopped.
 	Runaway string
+	// Perfect says which predictors a binary model dropped, with their rows, for predicting perfectly.
+	Perfect string
 	// Limit is the simpler fit that this one became because a parameter ran to the edge of its range.
 	Limit *Fit
 	Notes []string
@@ -93,6 +98,19 @@ func (f *Fit) Perturb(stream *random.Stream, scale float64) []float64 {
 		z[i] = stream.Normal()
 	}
 	return floats.AddScaledTo(z, f.Theta, scale, multiply(f.root, z))
+}
+
+// PerturbApart is Perturb for a fit whose last parameter is σ. It draws the others from their own block of the
+// variance, and then ln σ from its own variance.
+func (f *Fit) PerturbApart(stream *random.Stream) []float64 {
+	last := len(f.Theta) - 1
+	z := make([]float64, last+1)
+	for i := range z {
+		z[i] = stream.Normal()
+	}
+	theta := floats.AddTo(make([]float64, len(z)), f.Theta, multiply(f.root, z))
+	theta[last] = f.Theta[last] * math.Exp(z[last]*f.AncillaryError()/f.Theta[last])
+	return theta
 }
 
 // Index returns xβ + offset for parameters like Theta, in any rows of any data with the model's

@@ -178,6 +178,7 @@ func fitInterval(p *Problem) (*Fit, error) {
 	}
 	beta, residuals := p.leastSquares(middles)
 	full.title, full.start = "Fitting full model:", append(slices.Clone(beta), max(p.logSpread(residuals, 0), spread-10))
+	full.indexUnit = math.Exp(spread)
 	reached, err := p.run(full)
 	if err != nil {
 		return nil, err

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/mish-stats/mish/engine/dist"
@@ -58,6 +59,9 @@ func (p *Problem) run(s stage) (*climbed, error) {
 		uncentre:        l.uncentre,
 		log:             func(Iteration, point) {},
 		unit:            min(d.Total()/float64(len(d.Rows)), 1) * cmp.Or(s.likelihoodUnit, 1),
+	}
+	if p.Remedy == Ridge {
+		m.ridge = p.ridge(l, cmp.Or(s.indexUnit, 1))
 	}
 	if s.unweighted {
 		m.weights = nil
@@ -140,6 +144,13 @@ func (p *Problem) finish(c *climbed, nullLogLik float64) (*Fit, error) {
 	}
 	f := p.newFit(c.layout, c.maximizer.space, c.theta, v)
 	f.Converged, f.Influence = c.converged, influenceOf(c.maximizer.objective, c.layout, c.theta, classical)
+	if !c.converged {
+		step, _ := c.maximizer.solve(c.point)
+		for j := range step {
+			step[j] = math.Abs(step[j]) * math.Sqrt(math.Abs(c.information.At(j, j))) // in its own standard errors
+		}
+		f.Restless = c.layout.names[c.layout.free[floats.MaxIdx(step)]].String()
+	}
 	e := &f.Results
 	p.variance.store(e, clusters)
 	if p.variance.isSandwich() {
@@ -170,7 +181,7 @@ func modelTest(e *stored.Results, l layout, theta []float64, v, classical *mat.S
 		full = len(l.slopes)
 	}
 	statistic, rank := matrix.Wald(theta, v, l.slopes)
-	if e.SetInt("df_m", full); rank < full {
+	if e.SetInt("df_m", full); rank < full || float64(full) >= e.Number("N_clust") {
 		statistic = math.NaN()
 	}
 	return statistic, float64(full)

@@ -46,6 +46,7 @@ type maximizer struct {
 	*objective
 	maximizeOptions
 	space
+	ridge    []float64 // the precision of a normal prior about zero for each parameter, or nil
 	uncentre func(theta []float64) []float64
 	log      func(Iteration, point)
 	// unit is a change in the objective that is worth 1 in a log likelihood. It keeps small weights, or
@@ -89,6 +90,17 @@ func (m *maximizer) run(start []float64) (maximum, error) {
 		state.LogLikChange = relativeChange([]float64{result.logLik}, []float64{before.logLik})
 	}
 	return result, m.ctx.Err()
+}
+
+// at is the objective with its prior.
+func (m *maximizer) at(theta []float64) point {
+	p := m.objective.at(theta)
+	for j, precision := range m.ridge {
+		p.logLik -= precision * theta[j] * theta[j] / 2
+		p.gradient[j] -= precision * theta[j]
+		p.information.SetSym(j, j, p.information.At(j, j)+precision)
+	}
+	return p
 }
 
 func relativeChange(after, before []float64) (greatest float64) {

@@ -126,6 +126,7 @@ func fitMultinomial(p *Problem) (*Fit, error) {
 	if err != nil {
 		return nil, err
 	}
+	p.nameEmptyCell(f, c, false)
 	f.Categories = c.values
 	f.probabilities = func(indexes, into []float64) { softmax(slices.Insert(indexes, base, 0), into) }
 	e := &f.Results

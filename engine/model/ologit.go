@@ -86,6 +86,7 @@ func fitOrdered(p *Problem) (*Fit, error) {
 	if err != nil {
 		return nil, err
 	}
+	p.nameEmptyCell(f, c, true)
 	f.Categories, f.probabilities = c.values, orderedProbabilities
 	f.Results.SetInt("k_cat", len(c.values))
 	f.Results.SetMatrix("cat", matrix.Row("r1", matrix.New(1, len(c.values)).ColNames, c.values))

@@ -67,6 +67,8 @@ type Problem struct {
 	Observer Observer      // nil for a silent fit
 	// ParametersOnly skips the fits that serve only the tests in the header.
 	ParametersOnly bool
+	// Remedy keeps the coefficients finite under perfect prediction.
+	Remedy Remedy
 	// Constraints, if set, returns [R r] for the constraints R b = r that it can read, and the faults of the others.
 	Constraints func(names []matrix.Name) (*matrix.Matrix, []error)
 
@@ -75,9 +77,11 @@ type Problem struct {
 	maximize         maximizeOptions
 	design           *design.Design
 	offset           []float64 // nil without one
+	augmented        []float64 // the outcomes of the rows that augment added
 	notes            []string
 	perfect          []string  // the columns dropped for predicting perfectly
 	perfectAt        []float64 // their values in the rows that remain
+	perfectRules     []string  // the same in words
 	skipsConstraints bool      // some do not apply to the preliminary fit
 }
 
@@ -119,7 +123,9 @@ func (p *Problem) data() *store.Dataset { return p.Scope.Data }
 
 // outcome returns the values of an outcome in the rows of the design.
 func (p *Problem) outcome(i int) []float64 {
-	return p.data().Variable(p.Outcomes[i]).Values(p.design.Rows)
+	y := p.data().Variable(p.Outcomes[i]).Values(p.design.Rows)
+	copy(y[len(y)-len(p.augmented):], p.augmented)
+	return y
 }
 
 func (p *Problem) note(text string, args ...any) {

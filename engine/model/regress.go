@@ -167,6 +167,7 @@ func fitRegress(p *Problem) (*Fit, error) {
 	f := p.newFit(l, s, r.beta, v)
 	f.Influence = influenceOf(p.residualScores(r.residuals), l, r.beta, r.bread)
 	e := &f.Results
+	p.variance.store(e, clusters)
 	wald, df := modelTest(e, l, r.beta, v, r.bread)
 	e.SetNumber("N", n)
 	if e.SetNumber("df_r", n-r.k); p.variance.cluster != "" {
@@ -175,7 +176,6 @@ func fitRegress(p *Problem) (*Fit, error) {
 	e.SetNumber("F", wald/max(df, 1))
 	r.store(e, p, l)
 	e.SetText("model", "ols")
-	p.variance.store(e, clusters)
 	return f, nil
 }
 

@@ -11,6 +11,7 @@ import (
 
 	"github.com/mish-stats/mish/engine/design"
 	"github.com/mish-stats/mish/engine/kernel"
+	"github.com/mish-stats/mish/lang/rc"
 )
 
 // runaway names the coefficients that grow without end at a fit that met the convergence rule, or
@@ -61,6 +62,46 @@ func (p *Problem) runaway(c *climbed) string {
 	return "the coefficients of " + strings.Join(names, ", ") + " run to infinity, as they predict some rows perfectly"
 }
 
+// Separation is the error of a binary model whose outcome the predictors determine everywhere.
+type Separation struct {
+	Cause   string
+	Failure *rc.Error
+}
+
+func (s Separation) Error() string { return s.Failure.Error() }
+func (s Separation) Unwrap() error { return s.Failure }
+
+// nameEmptyCell explains a runaway fit by a level of a predictor, if one is at fault: a level in which some
+// outcome never occurs, or for an ordered model one that has only the lowest or the highest.
+func (p *Problem) nameEmptyCell(f *Fit, c categories, isOrdered bool) {
+	for _, column := range p.design.Columns {
+		if f.Runaway == "" || column.Status != design.Kept && column.Status != design.Base {
+			continue
+		}
+		x := column.Values(p.data(), p.design.Rows)
+		low, high := slices.Min(x), slices.Max(x)
+		if low == high || slices.ContainsFunc(x, func(value float64) bool { return value != low && value != high }) {
+			continue
+		}
+		for _, other := range []float64{low, high} {
+			counts := make([]float64, len(c.values))
+			for i, value := range x {
+				if value != other {
+					counts[c.of[i]]++
+				}
+			}
+			n, absent := floats.Sum(counts), slices.Index(counts, 0)
+			if only := slices.Index(counts, n); isOrdered && (only == 0 || only == len(counts)-1) {
+				f.Runaway = fmt.Sprintf("%s is %g in all %g observations with %s", p.Outcomes[0], c.values[only], n, column.Differs(other))
+				return
+			} else if !isOrdered && absent >= 0 {
+				f.Runaway = fmt.Sprintf("%s is never %g in the %g observations with %s", p.Outcomes[0], c.values[absent], n, column.Differs(other))
+				return
+			}
+		}
+	}
+}
+
 // greatestProduct returns the largest |xβ| over the rows.
 func greatestProduct(x [][]float64, beta []float64) (greatest float64) {
 	for block := range kernel.Blocks(len(x[0])) {
@@ -95,7 +136,7 @@ func spans(x, y []float64) (zero, other span) {
 // zeroLevel describes rows that one predictor sets apart and whose counts are all zero, or returns "".
 // That is so when every positive count has the predictor at one end of its range.
 func (p *Problem) zeroLevel(y []float64) string {
-	if p.Constraints != nil { // they may keep such a coefficient finite
+	if p.Constraints != nil || p.Remedy != NoRemedy { // they may keep such a coefficient finite
 		return ""
 	}
 	for _, column := range p.design.Columns {

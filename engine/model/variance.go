@@ -117,5 +117,7 @@ func (v varianceChoice) store(results *stored.Results, clusters float64) {
 	if v.cluster != "" {
 		results.SetText("clustvar", v.cluster)
 		results.SetNumber("N_clust", clusters)
+		// The scores sum to zero, so G clusters give a rank of at most G - 1, whatever rounding suggests.
+		results.SetNumber("rank", min(results.Number("rank"), clusters-1))
 	}
 }

@@ -4,7 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/mish-stats/mish/engine/dist"
 	"github.com/mish-stats/mish/engine/impute"
 	"github.com/mish-stats/mish/engine/model"
 	"github.com/mish-stats/mish/lang"
@@ -29,8 +28,7 @@ var intreg = impute.Univariate{
 			sigma := math.Exp(model.Ancillary(theta))
 			return d.Each(fit, theta, func(i int, mean float64) float64 {
 				low, high := model.Limits(limits(d.Rows[i]))
-				s := sigma * d.Spread(i)
-				return min(max(mean+s*dist.InvNormalBetween((low-mean)/s, (high-mean)/s, d.Random.Uniform()), low), high)
+				return truncatedNormal(d, mean, sigma*d.Spread(i), low, high)
 			})
 		}, err
 	},

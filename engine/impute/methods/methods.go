@@ -2,9 +2,15 @@
 // written elsewhere could not.
 package methods
 
-import "github.com/mish-stats/mish/engine/impute"
+import (
+	"github.com/mish-stats/mish/engine/impute"
+	"github.com/mish-stats/mish/engine/impute/chain"
+)
 
 // Builtin returns a registry of the built-in methods.
 func Builtin() impute.Registry {
-	return impute.Registry{regress.Entry(), intreg.Entry(), poisson.Entry(), nbreg.Entry()}
+	return impute.Registry{
+		regress.Entry(), pmm.Entry(), truncreg.Entry(), intreg.Entry(), logit.Entry(), ologit.Entry(), mlogit.Entry(), poisson.Entry(), nbreg.Entry(),
+		chain.Monotone, chain.Chained,
+	}
 }

@@ -124,3 +124,16 @@ func writeCounts(w io.Writer, r *impute.Report, groupNames []string) {
 	}
 	t.Edge()
 }
+
+// Models lists the conditional models of a multivariate imputation.
+func Models(w io.Writer, title string, variables, models []string, lineSize int) {
+	fmt.Fprintf(w, "\n%s\n", title)
+	for j, variable := range variables {
+		lead := format.Right(format.Abbreviate(variable, 14), 18) + ": "
+		for _, line := range Wrap(Printable(models[j]), lineSize-21) {
+			fmt.Fprintln(w, lead+line)
+			lead = strings.Repeat(" ", 21)
+		}
+	}
+	fmt.Fprintln(w)
+}

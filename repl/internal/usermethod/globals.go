@@ -2,7 +2,6 @@ package usermethod
 
 import (
 	"cmp"
-	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -13,19 +12,24 @@ import (
 	"github.com/mish-stats/mish/store"
 )
 
-const globalPrefix = "MI_IMPUTE_user"
+const (
+	globalPrefix = "MI_IMPUTE_user"
+	ownPrefix    = globalPrefix + "def_" // of the globals that a method sets itself
+)
 
 func (m *method) setGlobal(name string, words ...string) {
 	m.session.SetGlobal(globalPrefix+"_"+name, strings.Join(words, " "))
 }
 
-// takeGlobals removes the globals of the protocol, and returns them. Those of the method, which start
-// with MI_IMPUTE_userdef_, are for its cleanup program to remove.
+// takeGlobals removes the globals of the protocol and of the method, and returns them.
 func takeGlobals(globals map[string]string) map[string]string {
-	taken := maps.Clone(globals)
-	isOurs := func(name, _ string) bool { return name == globalPrefix || strings.HasPrefix(name, globalPrefix+"_") }
-	maps.DeleteFunc(taken, func(name, text string) bool { return !isOurs(name, text) })
-	maps.DeleteFunc(globals, isOurs)
+	taken := map[string]string{}
+	for name, text := range globals {
+		if strings.HasPrefix(name, globalPrefix) {
+			taken[name] = text
+			delete(globals, name)
+		}
+	}
 	return taken
 }
 

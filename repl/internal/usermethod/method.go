@@ -16,7 +16,8 @@ import (
 	"github.com/mish-stats/mish/store"
 )
 
-// method is one run of a method's programs.
+// method is one run of a method's programs. Several may take turns in a chain, so each keeps to itself what its
+// hooks leave in the session.
 type method struct {
 	session  *session.Session
 	name     string
@@ -25,13 +26,9 @@ type method struct {
 	request   *impute.Request
 	workspace workspace
 	model     *model // nil until the parser calls the setup
-	outside   outside
-}
-
-// outside is what the session had before the hooks ran.
-type outside struct {
-	r, e    stored.Results
-	globals map[string]string
+	r, e      stored.Results
+	globals   map[string]string // those that start with MI_IMPUTE_user, between hooks
+	hasRun    bool
 }
 
 func (m *method) Parse(r *impute.Request) (*impute.Plan, error) {
@@ -41,16 +38,17 @@ func (m *method) Parse(r *impute.Request) (*impute.Plan, error) {
 				Advise("A user-written method takes neither by() nor noupdate. For groups, run it once for each, with if and replace.")
 		}
 	}
+	if r.Options.Has("rescue") && !r.IsEquation() {
+		return nil, rc.New(rc.Syntax, "option rescue not allowed").Advise("A user-written method fits its own models, which mish cannot repair.")
+	}
 	s := m.session
 	m.request, m.workspace = r, workspace{rowNumber: s.UnusedName()}
-	m.outside = outside{s.R, s.E, takeGlobals(s.Globals)}
-	s.SetGlobal(globalPrefix, "1")
-	m.setGlobal("method", m.name)
+	m.e, m.globals = s.E, map[string]string{globalPrefix: "1", globalPrefix + "_method": m.name}
 
 	outer := s.MethodSetup
 	s.MethodSetup = m.setup
 	defer func() { s.MethodSetup = outer }()
-	if err := m.observe(parser, r.Command); err != nil {
+	if err := m.observe(parser, r.Command, r.Scope.Data); err != nil {
 		return nil, err
 	}
 	if m.model == nil {
@@ -60,7 +58,9 @@ func (m *method) Parse(r *impute.Request) (*impute.Plan, error) {
 	return m.model.plan(), nil
 }
 
-func (m *method) Init(*impute.Step) error { return m.observe(initializer, m.model.arguments()) }
+func (m *method) Init(s *impute.Step) error {
+	return m.observe(initializer, m.model.arguments(), s.Scope.Data)
+}
 
 func (m *method) Impute(step *impute.Step) error {
 	data := step.Scope.Data
@@ -75,7 +75,7 @@ func (m *method) Impute(step *impute.Step) error {
 			}
 		}
 	}
-	m.setGlobal("m", strconv.Itoa(step.M))
+	m.globals[globalPrefix+"_m"] = strconv.Itoa(step.M)
 	after, err := m.run(imputer, m.model.arguments(), data)
 	if err == nil {
 		err = m.collect(step, data, after)
@@ -119,9 +119,9 @@ func (m *method) Return(r *impute.Report) error {
 	if m.programs[returner] == nil {
 		return nil
 	}
-	m.session.R = nil
-	err := m.observe(returner, m.model.arguments())
-	r.Results.Merge(m.session.R)
+	m.r = nil
+	err := m.observe(returner, m.model.arguments(), m.request.Scope.Data)
+	r.Results.Merge(m.r)
 	return err
 }
 
@@ -130,27 +130,26 @@ func (m *method) Cleanup(ctx context.Context) error {
 		return nil
 	}
 	s, arguments := m.session, ""
-	defer func() {
-		takeGlobals(s.Globals)
-		maps.Copy(s.Globals, m.outside.globals)
-		s.R, s.E = m.outside.r, m.outside.e
-	}()
 	if m.model != nil {
 		arguments = m.model.arguments()
 	}
-	err := s.WithContext(ctx, func() error { return m.observe(cleaner, arguments) })
+	err := s.WithContext(ctx, func() error { return m.observe(cleaner, arguments, m.request.Scope.Data) })
+	for name, text := range m.globals {
+		if strings.HasPrefix(name, ownPrefix) { // the method has not removed it
+			s.SetGlobal(name, text)
+		}
+	}
 	if left := m.workspace.permanent(); len(left) > 0 {
 		m.request.Note("mi impute keeps only imputed values, and dropped what else the method made: %s.", strings.Join(left, ", "))
 	}
 	return err
 }
 
-// observe runs a hook other than the imputer, on the original data, which it may not change.
-func (m *method) observe(h hook, arguments string) error {
+// observe runs a hook other than the imputer, on data which it may not change.
+func (m *method) observe(h hook, arguments string, original *store.Dataset) error {
 	if m.programs[h] == nil {
 		return nil
 	}
-	original := m.request.Scope.Data
 	after, err := m.run(h, arguments, original)
 	if err != nil {
 		return m.blame(err, h, "")
@@ -169,12 +168,34 @@ func (m *method) run(h hook, arguments string, data *store.Dataset) (*store.Data
 	if err != nil {
 		return nil, err
 	}
+	defer m.enter()()
 	after, failure := s.WithData(lent, func() error { return s.RunProgram(m.programs[h], arguments) })
 	after, err = m.workspace.takeBack(data, after) // also after a failure, for the cleanup program
 	if failure != nil {
 		return nil, failure
 	}
 	return after, err
+}
+
+// enter gives the session the method's results and globals, and returns a function that takes them back.
+func (m *method) enter() (leave func()) {
+	s := m.session
+	r, e, outer := s.R, s.E, takeGlobals(s.Globals)
+	s.R, s.E = m.r, m.e
+	for name, text := range outer {
+		if !m.hasRun && strings.HasPrefix(name, ownPrefix) { // set by the user, for the method
+			m.globals[name] = text
+			if !m.request.IsEquation() {
+				delete(outer, name)
+			}
+		}
+	}
+	maps.Copy(s.Globals, m.globals)
+	return func() {
+		m.r, m.e, m.globals, m.hasRun = s.R, s.E, takeGlobals(s.Globals), true
+		s.R, s.E = r, e
+		maps.Copy(s.Globals, outer)
+	}
 }
 
 func (m *method) blame(err error, h hook, when string) error {

@@ -178,7 +178,7 @@ func writePosting(c *session.Call, posting *session.Posting, rows int) error {
 	if _, err := checkReplace(posting.Path, posting.Replace); err != nil {
 		return err
 	}
-	if err := writeDataset(c, posting.Path, posting.Data.View(posting.Data.Rows()[:rows])); err != nil {
+	if err := WriteDataset(c, posting.Path, posting.Data.View(posting.Data.Rows()[:rows])); err != nil {
 		return err
 	}
 	posting.Replace = true // the file is now its own

@@ -43,7 +43,7 @@ func save(c *session.Call) error {
 	if c.Has("nolabel") {
 		saved.ValueLabels = nil
 	}
-	if err := writeDataset(c, path, saved); err != nil {
+	if err := WriteDataset(c, path, saved); err != nil {
 		return err
 	}
 	c.Data.File, c.Data.Timestamp, c.Data.Changed = path, saved.Timestamp, false
@@ -57,6 +57,17 @@ func save(c *session.Call) error {
 	return nil
 }
 
+// CheckDestination returns the path under which another command may save a dataset.
+func CheckDestination(name string, replace bool) (path string, err error) {
+	if isReadOnlyName(name) {
+		return "", rc.New(rc.CannotOpen, "file %s could not be opened", name).Advise("mish writes only to this computer. Give a path.")
+	}
+	if path, err = datasetPath(name); err == nil {
+		_, err = checkReplace(path, replace)
+	}
+	return path, err
+}
+
 // checkReplace reports whether a file exists, which is an error unless it may be replaced.
 func checkReplace(path string, replace bool) (exists bool, err error) {
 	_, err = os.Stat(path)
@@ -66,8 +77,8 @@ func checkReplace(path string, replace bool) (exists bool, err error) {
 	return exists, nil
 }
 
-// writeDataset stamps data with the time, and writes them in one step.
-func writeDataset(c *session.Call, path string, data *store.Dataset) error {
+// WriteDataset stamps data with the time, and writes them in one step.
+func WriteDataset(c *session.Call, path string, data *store.Dataset) error {
 	data.Timestamp = time.Now().Format(timestampLayout)
 	return atomicfile.Write(path, func(w io.Writer) error { return dta.Write(c.Context(), w, data) })
 }

@@ -1,13 +1,16 @@
 package mi
 
 import (
+	"fmt"
 	"strings"
 
 	"github.com/mish-stats/mish/engine/impute"
 	"github.com/mish-stats/mish/engine/model"
 	"github.com/mish-stats/mish/lang"
+	"github.com/mish-stats/mish/lang/format"
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/repl/internal/commands/estimate"
+	"github.com/mish-stats/mish/repl/internal/commands/files"
 	"github.com/mish-stats/mish/repl/internal/report"
 	"github.com/mish-stats/mish/repl/internal/session"
 	"github.com/mish-stats/mish/repl/internal/usermethod"
@@ -24,14 +27,29 @@ func imputeValues(c *session.Call) error {
 	if err != nil {
 		return err
 	}
-	result, err := impute.Run(c.Context(), impute.Job{Method: method, Command: command, Set: set, Env: c.Session, Observer: &progress{Call: c}})
-	if err != nil {
-		return err
+	result, failure := impute.Run(c.Context(), impute.Job{
+		Method: method, Command: command, Set: set, Env: c.Session, Observer: &progress{Call: c},
+		Find:      func(name string) (impute.Entry, error) { return usermethod.Find(c.Session, name) },
+		CheckFile: files.CheckDestination,
+	})
+	if result == nil {
+		return failure
 	}
-	c.Data, c.R = set.Dataset(), result.Results
-	if result.Added+result.Updated > 0 {
+	for _, file := range result.Files {
+		if err := files.WriteDataset(c, file.Path, file.Data); err != nil {
+			return err
+		}
+	}
+	if c.R = result.Results; !result.DrawsNothing {
+		c.Data = set.Dataset()
+	}
+	switch count := result.Added + result.Updated; {
+	case failure != nil:
+		report.Paragraph(c.Alerts(), "note: ", fmt.Sprintf("keepdone kept the %s finished before the stop, %s.",
+			format.Plural(count, "imputation"), report.Imputations(result.First, result.First+count-1)))
+	case count > 0:
 		report.Imputation(c.Out(), result)
-	} else {
+	case !result.DrawsNothing:
 		report.Note(c.Out(), "no soft missing (.) values of "+c.R.Text("ivars")+" are in the imputation sample; imputing nothing.")
 	}
 	for _, note := range result.Notes {
@@ -43,7 +61,7 @@ func imputeValues(c *session.Call) error {
 			report.Paragraph(c.Alerts(), "Warning: ", report.Printable("nothing was imputed for "+group.Label+": "+failure.Message+". "+strings.Join(failure.Advice, " ")))
 		}
 	}
-	return nil
+	return failure
 }
 
 // progress is the impute.Observer of a command.
@@ -53,6 +71,12 @@ type progress struct {
 }
 
 func (p *progress) Updated(notes []string) { printUpdates(p.Call, notes) }
+
+func (p *progress) Print(text string) { fmt.Fprint(p.Out(), text) }
+
+func (p *progress) Models(title string, variables, models []string) {
+	report.Models(p.Out(), title, variables, models, p.Settings.LineSize)
+}
 
 func (p *progress) Group(label string) {
 	if !p.hasGroups {
