@@ -38,6 +38,7 @@ const (
 	NumlistFraction  Code = 126
 	NumlistMissing   Code = 127
 	TooLong          Code = 130
+	NotLinear        Code = 131
 	Unbalanced       Code = 132
 	UnknownFunction  Code = 133
 	TooManyValues    Code = 134
@@ -53,6 +54,7 @@ const (
 	Syntax           Code = 198
 	UnknownCommand   Code = 199
 	NoEstimates      Code = 301
+	NoLastTest       Code = 302
 	NoEquation       Code = 303
 	WrongEstimates   Code = 321
 	BadEstimates     Code = 322

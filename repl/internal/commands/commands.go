@@ -12,6 +12,7 @@ import (
 	"github.com/mish-stats/mish/repl/internal/commands/macros"
 	"github.com/mish-stats/mish/repl/internal/commands/matrices"
 	"github.com/mish-stats/mish/repl/internal/commands/mi"
+	"github.com/mish-stats/mish/repl/internal/commands/postestimate"
 	"github.com/mish-stats/mish/repl/internal/commands/program"
 	"github.com/mish-stats/mish/repl/internal/commands/series"
 	"github.com/mish-stats/mish/repl/internal/session"
@@ -20,5 +21,5 @@ import (
 // All returns the command table.
 func All() []session.Command {
 	return slices.Concat(program.Commands(), data.Commands(), files.Commands(), inspect.Commands(), labels.Commands(),
-		estimate.Commands(), mi.Commands(), macros.Commands(), matrices.Commands(), series.Commands())
+		estimate.Commands(), postestimate.Commands(), mi.Commands(), macros.Commands(), matrices.Commands(), series.Commands())
 }

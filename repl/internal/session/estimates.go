@@ -5,6 +5,8 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/mish-stats/mish/engine/linear"
+	"github.com/mish-stats/mish/engine/matrix"
 	"github.com/mish-stats/mish/engine/stored"
 	"github.com/mish-stats/mish/store"
 )
@@ -17,6 +19,12 @@ const samplePrefix = "e(sample)"
 type Estimates struct {
 	Name    string
 	Results stored.Results
+}
+
+// Hypothesis is what test last tested, and the e(b) to which that applies.
+type Hypothesis struct {
+	Restrictions []linear.Restriction
+	Of           *matrix.Matrix
 }
 
 // MarkSample makes the given rows e(sample).

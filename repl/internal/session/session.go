@@ -38,6 +38,11 @@ type Session struct {
 	Settings  Settings
 	Getenv    func(name string) string
 	Methods   impute.Registry
+
+	// Constraints has the text of each constraint, by its number.
+	Constraints map[int]string
+	LastTest    Hypothesis
+
 	// MethodSetup is u_mi_impute_user_setup while the parser of an ado method runs, and otherwise nil.
 	MethodSetup func(c *Call) error
 
@@ -74,6 +79,8 @@ func New(config Config) *Session {
 		frame:    newFrame("", nil),
 		programs: map[string]*Program{},
 		output:   output{screen: &screen{w: config.Output}},
+
+		Constraints: map[int]string{},
 	}
 }
 

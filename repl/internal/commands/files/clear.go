@@ -20,6 +20,7 @@ func clearMemory(c *session.Call) error {
 		clear(c.Scalars)
 		clear(c.Mata)
 		clear(c.Postings)
+		clear(c.Constraints)
 		clear(c.Matrices)
 		clearResults(c)
 		clear(c.Programs())
