@@ -126,6 +126,16 @@ assert reldif(r(chi2), 10.320020669) < 1e-6 & r(df) == 8
 drop in 1/50
 refused 459 estat gof
 
+* Lags, in any spelling: the test of all terms is the model's own.
+tsset id
+regress sbp L(1/2).age iL.g
+foreach command in "testparm L(1/3).age iL.g" "test L1.age LL.age 2L.g 3L.g" "test L(1 2).age i.L.g" {
+    `command'
+    assert reldif(r(F), e(F)) < 1e-10 & r(df) == 4
+}
+nlcom 2*_b[L2.age]
+assert reldif(el(r(V), 1, 1), 4*_se[L2.age]^2) < 1e-12
+
 * Frequency weights equal repeated rows.
 generate byte twice = 2
 logit diabetes age female [fweight=twice]

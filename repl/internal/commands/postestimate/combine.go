@@ -60,6 +60,9 @@ func linearCombination(c *session.Call) error {
 	if err != nil {
 		return err
 	}
+	if text == "" {
+		return rc.New(rc.Syntax, "expression required").Advise("Type, for example: lincom x1 - x2")
+	}
 	if strings.Contains(text, "=") {
 		return rc.New(rc.Syntax, "=exp not allowed").Advise("Type a - b for a = b, or use test.")
 	}
