@@ -53,7 +53,7 @@ func (c *Coefficients) Matching(varlist, equation string) ([]int, error) {
 	if err != nil {
 		return nil, err
 	}
-	terms, err := lang.ParseTerms(varlist, c.known)
+	terms, err := lang.ParseSeriesTerms(varlist, c.known)
 	if err != nil {
 		return nil, err
 	}
@@ -65,9 +65,7 @@ func (c *Coefficients) Matching(varlist, equation string) ([]int, error) {
 
 func covers(term lang.Term, factors []factor) bool {
 	return pairs(factors, len(term), func(i int, f factor) bool {
-		typed, bare := term[i], term[i]
-		bare.Categorical, bare.Levels, bare.Omitted = false, nil, false
-		wanted := factorOf(lang.Term{bare}.String())
+		typed, wanted := term[i], factorOf(term[i].Variable)
 		level, _ := strconv.ParseFloat(f.level, 64)
 		return wanted.variable == f.variable && wanted.series == f.series && typed.Categorical == (f.level != "") &&
 			(len(typed.Levels) == 0 || slices.Contains(typed.Levels, level))

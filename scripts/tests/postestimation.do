@@ -135,6 +135,13 @@ foreach command in "testparm L(1/3).age iL.g" "test L1.age LL.age 2L.g 3L.g" "te
 }
 nlcom 2*_b[L2.age]
 assert reldif(el(r(V), 1, 1), 4*_se[L2.age]^2) < 1e-12
+generate lagged = L.age
+logit diabetes lagged female
+estat gof
+scalar byHand = r(chi2)
+logit diabetes L.age female
+estat gof
+assert reldif(r(chi2), byHand) < 1e-10
 
 * Frequency weights equal repeated rows.
 generate byte twice = 2
