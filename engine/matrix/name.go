@@ -88,12 +88,21 @@ func (n Name) Same(other Name) bool { return n.Equation == other.Equation && n.k
 
 // key is the same for all spellings of a term: with or without its marks, and in any order.
 func (n Name) key() string {
+	if term, group, found := n.CutOver(); found {
+		return term.key() + "@" + group.key()
+	}
 	var keys []string
 	for _, part := range n.Parts() {
 		keys = append(keys, part.Level+"."+part.Variable)
 	}
 	slices.Sort(keys)
 	return strings.Join(keys, "#")
+}
+
+// CutOver splits a name such as "c.wage@1.union#0.south" into what is estimated and the group of over().
+func (n Name) CutOver() (term, group Name, found bool) {
+	term.Name, group.Name, found = strings.Cut(n.Name, "@")
+	return term, group, found
 }
 
 // Equations returns the distinct equations of names, in order.

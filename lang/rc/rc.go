@@ -65,6 +65,8 @@ const (
 	BadTimes         Code = 451
 	BadFactor        Code = 452
 	BadData          Code = 459
+	VaryingFPC       Code = 461
+	BadFPC           Code = 462
 	Failed           Code = 498
 	Conformability   Code = 503
 	MatrixMissing    Code = 504

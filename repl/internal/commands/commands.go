@@ -15,11 +15,24 @@ import (
 	"github.com/mish-stats/mish/repl/internal/commands/postestimate"
 	"github.com/mish-stats/mish/repl/internal/commands/program"
 	"github.com/mish-stats/mish/repl/internal/commands/series"
+	"github.com/mish-stats/mish/repl/internal/commands/survey"
 	"github.com/mish-stats/mish/repl/internal/session"
 )
 
 // All returns the command table.
 func All() []session.Command {
-	return slices.Concat(program.Commands(), data.Commands(), files.Commands(), inspect.Commands(), labels.Commands(),
-		estimate.Commands(), postestimate.Commands(), mi.Commands(), macros.Commands(), matrices.Commands(), series.Commands())
+	return slices.Concat(
+		data.Commands(),
+		estimate.Commands(),
+		files.Commands(),
+		inspect.Commands(),
+		labels.Commands(),
+		macros.Commands(),
+		matrices.Commands(),
+		mi.Commands(),
+		postestimate.Commands(),
+		program.Commands(),
+		series.Commands(),
+		survey.Commands(),
+	)
 }
