@@ -112,6 +112,9 @@ func (f *Frame) Linearize(ctx context.Context, e *stored.Results, estimate Estim
 	for _, name := range notOfSurveys {
 		e.Set(name, stored.Value{})
 	}
+	if e.Get("dispers").Kind == stored.Number { // that of glm; nbreg's is a text that predict needs
+		e.Set("dispers", stored.Value{})
+	}
 	storeVariance(e, v)
 	e.Merge(f.settings.Results())
 	strata, units := len(p.stages[0]), countUnits(p.stages[0])

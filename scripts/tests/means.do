@@ -67,6 +67,7 @@ program refused
     assert _rc == `code'
 end
 refused 301 total
+refused 321 predict fitted
 refused 101 proportion band [aweight=pw]
 refused 452 proportion bmi
 refused 452 mean sbp, over(bmi)

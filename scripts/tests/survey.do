@@ -52,6 +52,13 @@ assert e(N_sub) == r(N)
 svy: poisson visits sbp, exposure(years)
 assert reldif(_b[_cons], -2.3178066186) < 1e-5 & abs(_se[_cons]/0.19749723252 - 1) < 1e-5
 assert reldif(_b[sbp], 0.02143847634) < 1e-5 & abs(_se[sbp]/0.0014074146668 - 1) < 1e-5
+* svyolr takes its Hessian by differences, hence the wider tolerance.
+generate double z = (sbp - 130)/15
+svy: ologit band z female
+assert reldif(_b[z], 1.2655911013) < 1e-4 & abs(_se[z]/0.090022028839 - 1) < 1e-4
+assert reldif(_b[female], 0.54565097847) < 1e-4 & abs(_se[female]/0.18090502757 - 1) < 1e-4
+assert reldif(_b[/cut1], -0.75610930434) < 1e-4 & abs(_se[/cut1]/0.12812174995 - 1) < 1e-4
+assert reldif(_b[/cut2], 0.88811063568) < 1e-4 & abs(_se[/cut2]/0.17365041731 - 1) < 1e-4
 * Without censoring, intreg is regress.
 generate upper = sbp
 svy: intreg sbp upper age

@@ -8,6 +8,7 @@ import (
 
 	"github.com/mish-stats/mish/engine/design"
 	"github.com/mish-stats/mish/engine/model"
+	"github.com/mish-stats/mish/engine/survey"
 	"github.com/mish-stats/mish/lang"
 	"github.com/mish-stats/mish/lang/format"
 	"github.com/mish-stats/mish/lang/missing"
@@ -27,6 +28,9 @@ func predict(c *session.Call) error {
 	if c.E.Text("mi") != "" {
 		return rc.New(rc.WrongEstimates, "requested action not valid after most recent estimation command").
 			Advise("These estimates are pooled. To predict from the fit of each imputation, use mi xeq.")
+	}
+	if statistic := survey.StatisticOf(c.E); statistic != "" {
+		return rc.New(rc.WrongEstimates, "predict is not allowed after %s", statistic).Advise("Its estimates are in _b[] and e(b).")
 	}
 	name := c.E.Text("predict")
 	for _, estimator := range model.Estimators() {

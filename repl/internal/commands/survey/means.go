@@ -119,7 +119,7 @@ func readTerms(c *session.Call, statistic survey.Statistic) ([]lang.Term, error)
 		term := slices.Clone(typed)
 		for i, factor := range term {
 			switch {
-			case factor.Omitted:
+			case factor.Omitted || factor.OmittedLevels != nil:
 				return nil, rc.New(rc.Syntax, "operator o. not allowed").Advise("Leave out %s.", typed)
 			case statistic == survey.Proportion && !factor.Categorical && len(term) > 1:
 				return nil, rc.New(rc.Syntax, "continuous variables not allowed in an interaction").Advise("proportion takes categories; for %s, use mean.", typed)
