@@ -13,6 +13,7 @@ import (
 	"github.com/mish-stats/mish/repl/internal/commands/matrices"
 	"github.com/mish-stats/mish/repl/internal/commands/mi"
 	"github.com/mish-stats/mish/repl/internal/commands/postestimate"
+	"github.com/mish-stats/mish/repl/internal/commands/prefix"
 	"github.com/mish-stats/mish/repl/internal/commands/program"
 	"github.com/mish-stats/mish/repl/internal/commands/series"
 	"github.com/mish-stats/mish/repl/internal/commands/survey"
@@ -31,6 +32,7 @@ func All() []session.Command {
 		matrices.Commands(),
 		mi.Commands(),
 		postestimate.Commands(),
+		prefix.Commands(),
 		program.Commands(),
 		series.Commands(),
 		survey.Commands(),

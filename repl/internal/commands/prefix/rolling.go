@@ -1,0 +1,232 @@
+package prefix
+
+import (
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/mish-stats/mish/engine/design"
+	"github.com/mish-stats/mish/lang"
+	"github.com/mish-stats/mish/lang/missing"
+	"github.com/mish-stats/mish/lang/rc"
+	"github.com/mish-stats/mish/repl/internal/session"
+	"github.com/mish-stats/mish/store"
+)
+
+// The characteristics of _dta in which tsset declares a time series.
+const (
+	timeChar  = "_TStvar"
+	panelChar = "_TSpanel"
+	deltaChar = "_TSdelta"
+)
+
+const maxWindows = 10_000_000
+
+var (
+	rollingSyntax = collectorSyntax("Window(integer 0) Recursive RRecursive clear STEPsize(integer 1) STart(string) End(string) Keep(string asis)")
+	keepSyntax    = lang.MustParseSyntax("varname [, start]")
+)
+
+// series is the time structure of the data.
+type series struct {
+	time  *store.Variable
+	panel []string // its variable, if there is one
+	delta float64
+}
+
+// window is a span of time in one panel.
+type window struct {
+	panel      []int // all its rows
+	start, end float64
+}
+
+func rolling(c *session.Call) error { return collect(c, rollingSyntax, collectWindows) }
+
+func collectWindows(k *collector) error {
+	s, err := readSeries(k.Data)
+	if err != nil {
+		return err
+	}
+	if err := k.checkRolling(); err != nil {
+		return err
+	}
+	rows, err := k.command.rows(k.Call)
+	if err != nil {
+		return err
+	}
+	rows = design.Sample{Rows: rows}.Complete(k.Data, append(s.panel, s.time.Name())...).Rows
+	selected := store.Indicator("", k.Data.Len(), rows)
+	windows, err := k.findWindows(s, selected)
+	if err != nil {
+		return err
+	}
+	results, err := k.describeWindows(s, windows)
+	if err != nil {
+		return err
+	}
+	whole, err := k.trialOn(k.Data, rows)
+	if err != nil {
+		return err
+	}
+	if _, _, err := k.first(whole, "_stat_"); err != nil {
+		return err
+	}
+	if err := k.checkNames(results); err != nil {
+		return err
+	}
+	k.writeLegend()
+	runs, err := k.replicate("Rolling replications", nil, len(windows), func(i int) (trial, error) {
+		w, inside := windows[i], []int{}
+		for place, row := range w.panel {
+			if t := s.time.At(row); selected.At(row) == 1 && t >= w.start && t <= w.end {
+				inside = append(inside, place)
+			}
+		}
+		return k.trialOn(k.Data.View(w.panel), inside)
+	})
+	if err != nil {
+		return err
+	}
+	return k.deliver(results, runs, "window")
+}
+
+func (k *collector) checkRolling() error {
+	switch {
+	case !k.Has("window"):
+		return rc.New(rc.Syntax, "option window() required")
+	case k.Has("recursive") && k.Has("rrecursive"):
+		return notCombined("recursive", "rrecursive")
+	}
+	for _, option := range []string{"window", "stepsize"} {
+		if err := atLeast(k.Call, option, 1); err != nil {
+			return err
+		}
+	}
+	return k.checkUnsaved()
+}
+
+func readSeries(data *store.Dataset) (series, error) {
+	s := series{time: data.Variable(data.Chars.Get(timeChar)), panel: strings.Fields(data.Chars.Get(panelChar)), delta: 1}
+	if text := strings.TrimSpace(data.Chars.Get(deltaChar)); text != "" {
+		s.delta = parseDelta(text)
+	}
+	if s.time == nil || s.time.IsString() || !(s.delta > 0) || slices.ContainsFunc(s.panel, func(name string) bool { return !data.Has(name) }) {
+		return s, rc.New(rc.NotFound, "time variable not set").Advise("Type tsset TIMEVAR, or tsset PANELVAR TIMEVAR.")
+	}
+	return s, nil
+}
+
+// parseDelta reads a decimal number, or one in %21x such as +1.8000000000000X+001; it is 0 for other text.
+func parseDelta(text string) float64 {
+	if mantissa, exponent, isHex := strings.Cut(strings.ToLower(strings.TrimPrefix(text, "+")), "x"); isHex {
+		power, err := strconv.ParseInt(exponent, 16, 32)
+		if err != nil {
+			return 0
+		}
+		text = "0x" + mantissa + "p" + strconv.FormatInt(power, 10)
+	}
+	if delta, err := strconv.ParseFloat(text, 64); err == nil {
+		return delta
+	}
+	return 0
+}
+
+// readTime returns start() or end(), which is a number or a date in the unit of the time variable; or NaN.
+func (k *collector) readTime(option string, time *store.Variable) (float64, error) {
+	if !k.Has(option) {
+		return math.NaN(), nil
+	}
+	text := k.Option(option).Text
+	t, err := k.Scope().EvaluateNumber(text)
+	if unit := strings.TrimLeft(time.Format, "%-"); err != nil && len(unit) > 1 && unit[0] == 't' {
+		t, err = k.Scope().EvaluateNumber(unit[:2] + "(" + text + ")")
+	}
+	if err != nil || missing.Is(t) {
+		return 0, rc.New(rc.Syntax, "option %s() invalid", option).Advise("Give a value of %s.", time.Name())
+	}
+	return t, nil
+}
+
+// findWindows spans each panel from its first selected period to its last, or as start() and end() say.
+func (k *collector) findWindows(s series, selected *store.Variable) (windows []window, err error) {
+	start, err := k.readTime("start", s.time)
+	if err != nil {
+		return nil, err
+	}
+	end, err := k.readTime("end", s.time)
+	if err != nil {
+		return nil, err
+	}
+	width, step := (k.Real("window")-1)*s.delta, k.Real("stepsize")*s.delta
+	for _, panel := range k.Data.Groups(k.Data.Rows(), s.panel) {
+		times := s.time.Values(slices.DeleteFunc(slices.Clone(panel), func(row int) bool { return selected.At(row) == 0 }))
+		if len(times) == 0 {
+			continue
+		}
+		first, last := start, end
+		if math.IsNaN(first) {
+			first = slices.Min(times)
+		}
+		if math.IsNaN(last) {
+			last = slices.Max(times)
+		}
+		count := math.Floor((last-first-width)/step+1e-9) + 1
+		if float64(len(windows))+count > maxWindows {
+			return nil, rc.New(rc.ObservationLimit, "too many windows").Advise("Raise stepsize(), or give tsset the delta() of %s.", s.time.Name())
+		}
+		for i := 0.0; i < count; i++ {
+			w := window{panel, first + i*step, first + i*step + width}
+			if k.Has("recursive") {
+				w.start = first
+			} else if k.Has("rrecursive") {
+				w.end = last
+			}
+			windows = append(windows, w)
+		}
+	}
+	if len(windows) == 0 {
+		return nil, rc.New(rc.FewObservations, "insufficient observations").Advise("No window of %d periods fits between the start and the end.", k.Int("window"))
+	}
+	return windows, nil
+}
+
+// describeWindows returns a row for each window, with its panel, start, end and the variable of keep().
+func (k *collector) describeWindows(s series, windows []window) (*store.Dataset, error) {
+	results, rows := store.New(len(windows)), make([]int, len(windows))
+	start := store.NewVariable("start", s.time.Type().Union(store.Long), len(windows))
+	end := start.Renamed("end")
+	for i, w := range windows {
+		rows[i] = w.panel[0]
+		start.Set(i, w.start)
+		end.Set(i, w.end)
+	}
+	for _, name := range s.panel {
+		if err := addCopy(results, k.Data, name, rows); err != nil {
+			return nil, err
+		}
+	}
+	for _, v := range []*store.Variable{start, end} {
+		v.Format = s.time.Format
+		if err := results.Add(v); err != nil {
+			return nil, err
+		}
+	}
+	if !k.Has("keep") {
+		return results, nil
+	}
+	kept, err := keepSyntax.Bind(k.Option("keep").Text, k.Data)
+	if err != nil {
+		return nil, session.Advise(err, "The fault is in option keep().")
+	}
+	edge := end
+	if kept.Has("start") {
+		edge = start
+	}
+	for i, w := range windows {
+		if rows[i] = slices.IndexFunc(w.panel, func(row int) bool { return s.time.At(row) == edge.At(i) }); rows[i] >= 0 {
+			rows[i] = w.panel[rows[i]]
+		}
+	}
+	return results, addCopy(results, k.Data, kept.Names[0], rows)
+}
