@@ -20,6 +20,7 @@ var bootstrapSyntax = collectorSyntax("Reps(integer 50) seed(string) STRata(varl
 type stratum [][]int
 
 func bootstrap(c *session.Call) error {
+	c.Name = "bootstrap" // also when typed as bs
 	if isReplay(c) {
 		return replay(c)
 	}
@@ -34,7 +35,7 @@ func collectBootstrap(k *collector) error {
 		return rc.New(rc.NotAllowed, "weights not allowed").Advise("bootstrap draws every row with the same chance. For fweights, expand the data first; or use jackknife.")
 	}
 	state := k.Random().State()
-	r, err := k.observe("_bs_", k.Has("nodrop"), nil)
+	r, err := k.observe("_bs_", nil)
 	if err != nil {
 		return err
 	}

@@ -1,6 +1,7 @@
 package prefix
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -12,7 +13,6 @@ import (
 	"github.com/mish-stats/mish/lang/missing"
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/repl/internal/commands/files"
-	"github.com/mish-stats/mish/repl/internal/report"
 	"github.com/mish-stats/mish/repl/internal/session"
 	"github.com/mish-stats/mish/store"
 )
@@ -43,8 +43,8 @@ type collector struct {
 
 	usesCoefficients, usesEstimates bool
 
-	failures, shifts int
-	firstFailure     string
+	failures, shifts, warnings int
+	firstFailure, firstWarning string
 }
 
 // trial is the data and the text of one run.
@@ -190,6 +190,9 @@ func (k *collector) read() ([]float64, error) {
 		k.E = e
 		k.shifts++
 	}
+	if warning := k.E.Text("warning"); warning != "" && k.usesEstimates {
+		k.warnings, k.firstWarning = k.warnings+1, cmp.Or(k.firstWarning, warning)
+	}
 	values, columns := make([]float64, len(k.statistics)), indexColumns(k.E)
 	for j, s := range k.statistics {
 		x, err := s.value(k.Call, columns)
@@ -253,15 +256,5 @@ func (k *collector) noteFailure(failure *rc.Error) {
 	}
 	if k.Has("noisily") {
 		k.Printf("%s; the results of this run are missing", reason)
-	}
-}
-
-// writeNotes tells why a dataset of results has missing values.
-func (k *collector) writeNotes(noun string) {
-	if k.failures > 0 {
-		report.Paragraph(k.Out(), "Note: ", fmt.Sprintf("The results are missing for %s that failed. The first: %s.", format.Plural(k.failures, noun), k.firstFailure))
-	}
-	if k.shifts > 0 {
-		report.Paragraph(k.Out(), "Note: ", fmt.Sprintf("In %s a factor variable had another base level, so the coefficients that depend on it are missing.", format.Plural(k.shifts, noun)))
 	}
 }

@@ -28,6 +28,7 @@ type deletion struct {
 }
 
 func jackknife(c *session.Call) error {
+	c.Name = "jackknife" // also when typed as jknife
 	if isReplay(c) {
 		return replay(c)
 	}
@@ -43,7 +44,7 @@ func collectJackknife(k *collector) (err error) {
 	if d.counter, err = readCounter(k.Call); err != nil {
 		return err
 	}
-	if d.resampling, err = k.observe("_jk_", k.Has("nodrop") || k.Has("keep"), func() error { return d.countFirst(k) }); err != nil {
+	if d.resampling, err = k.observe("_jk_", func() error { return d.countFirst(k) }); err != nil {
 		return err
 	}
 	if err := d.findUnits(); err != nil {
@@ -82,12 +83,9 @@ func (d *deletion) countFirst(k *collector) (err error) {
 	case d.counter != "":
 	case k.command.weight.Kind == lang.ImportanceWeight: // N may be the sum of the weights
 		return nil
-	case !missing.Is(k.reference.Number("N")) && (k.usesEstimates || missing.Is(k.R.Number("N"))):
-		if p, _ := k.FindProgram(k.command.name); p != nil && p.Class != 'e' {
-			return nil // e(N) is only that of the program's last model
-		}
+	case !missing.Is(k.reference.Number("N")) && k.ownsResults('e'):
 		d.counter = "e(N)"
-	case !missing.Is(k.R.Number("N")):
+	case !missing.Is(k.R.Number("N")) && k.ownsResults('r'):
 		d.counter = "r(N)"
 	default:
 		return nil

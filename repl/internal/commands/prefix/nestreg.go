@@ -121,10 +121,10 @@ func likelihoodColumns(models []stored.Results) []testColumn {
 // tabulate prints a row for each block, and returns the same as a matrix.
 func (f *family) tabulate(columns []testColumn) *matrix.Matrix {
 	m := matrix.New(len(f.blocks), len(columns)+1)
-	m.ColNames = matrix.Names("block")
+	m.ColNames[0].Name = "block"
 	lines := make([]string, len(f.blocks)+2)
 	for j, column := range columns {
-		m.ColNames = append(m.ColNames, matrix.Name{Name: column.name})
+		m.ColNames[j+1].Name = column.name
 		lines[0] += format.Right(column.above, column.width)
 		lines[1] += format.Right(column.heading, column.width)
 		for i := range f.blocks {

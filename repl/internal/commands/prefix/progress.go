@@ -5,6 +5,7 @@ import (
 	"io"
 
 	"github.com/mish-stats/mish/lang/format"
+	"github.com/mish-stats/mish/repl/internal/report"
 	"github.com/mish-stats/mish/repl/internal/session"
 )
 
@@ -67,5 +68,18 @@ func (k *collector) writeLegend() {
 		if s.vector == "" || k.Has("verbose") {
 			legendLine(k.Call, s.variable, s.expression)
 		}
+	}
+}
+
+// writeNotes tells why a dataset of results has missing values.
+func (k *collector) writeNotes(noun string) {
+	if k.failures > 0 {
+		report.Paragraph(k.Out(), "Note: ", fmt.Sprintf("The results are missing for %s that failed. The first: %s.", format.Plural(k.failures, noun), k.firstFailure))
+	}
+	if k.warnings > 0 {
+		report.Paragraph(k.Out(), "Note: ", fmt.Sprintf("The model gave a warning in %s. The first: %s", format.Plural(k.warnings, noun), k.firstWarning))
+	}
+	if k.shifts > 0 {
+		report.Paragraph(k.Out(), "Note: ", fmt.Sprintf("In %s a factor variable had another base level, so the coefficients that depend on it are missing.", format.Plural(k.shifts, noun)))
 	}
 }

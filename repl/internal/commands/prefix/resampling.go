@@ -34,7 +34,7 @@ type resampling struct {
 }
 
 // observe runs the command on all the data. It calls after while the results are in memory.
-func (k *collector) observe(stub string, keepsRows bool, after func() error) (*resampling, error) {
+func (k *collector) observe(stub string, after func() error) (*resampling, error) {
 	k.isStrict = true
 	r := &resampling{collector: k, cluster: k.Option("cluster").Names, source: k.Data.Clone()}
 	rows, err := k.command.rows(k.Call)
@@ -64,13 +64,15 @@ func (k *collector) observe(stub string, keepsRows bool, after func() error) (*r
 		r.cluster = []string{k.reference.Text("clustvar")}
 	}
 	selected, used := len(r.sample), r.usedRows(data)
-	if len(used) > 0 {
+	switch {
+	case k.Has("nodrop") && !k.ownsResults('e'):
+	case len(used) > 0:
 		r.sample = used
-	} else if k.Name == "bootstrap" && !k.Has("nowarn") {
+	case k.Name == "bootstrap" && !k.Has("nowarn"):
 		report.Paragraph(k.Out(), "warning: ", k.command.name+" does not set e(sample), so observations with missing values "+
 			"are resampled like the others. If the command does not use them, drop them first.")
 	}
-	if keepsRows {
+	if k.Has("nodrop") {
 		r.pool = k.Data.Rows()
 		return r, nil
 	}
@@ -78,6 +80,12 @@ func (k *collector) observe(stub string, keepsRows bool, after func() error) (*r
 		return r, r.checkPool()
 	}
 	return r, nil
+}
+
+// ownsResults reports whether r() or e() describes the command, and not just the last thing that a program ran.
+func (k *collector) ownsResults(class byte) bool {
+	p, _ := k.FindProgram(k.command.name)
+	return p == nil || p.Class == class
 }
 
 // usedRows returns the rows of the original data that are in e(sample), given the data that the command left.

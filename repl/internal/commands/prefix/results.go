@@ -33,6 +33,9 @@ func (r *resampling) results(replicates resample.Replicates, v *mat.SymDense, un
 		e.SetText("cmd", r.Name)
 		e.SetText("title", method+" results")
 		e.SetText("properties", "b V")
+		if r.usesEstimates {
+			e.SetText("warning", r.reference.Text("warning"))
+		}
 		e.SetMatrix("b", matrix.Row("y1", names, r.observed))
 	}
 	e.SetMatrix("V", matrix.Square(names, v))
