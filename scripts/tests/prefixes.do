@@ -46,7 +46,7 @@ assert !missing(_b_score) & missing(_b_cons) == female & missing(_stat_4) == fem
 * rolling. R: lm(days ~ score) on rows 51 to 150; means of 1, 2, ... are midpoints.
 study
 refused 111 rolling, window(100) clear: regress days score
-char _dta[_TStvar] id
+tsset id
 refused 4 rolling, window(100): regress days score
 preserve
 rolling, window(100) stepsize(50) clear keep(g, start): regress days score
@@ -58,10 +58,27 @@ restore, preserve
 rolling m=r(mean), window(10) rrecursive end(20) clear: summarize id
 assert _N == 11 & start == _n & end == 20 & m == (start + end)/2
 restore
-char _dta[_TSpanel] band
-char _dta[_TSdelta] +1.8000000000000X+001
+tsset band id, delta(3)
 rolling m=r(mean) n=r(N), window(4) clear: summarize id
 assert _N == 3*97 & end == start + 9 & n == 4 & m == (start + end)/2 & mod(start, 3) == band
+
+* Lags reach outside a window or a group.
+study
+tsset id
+preserve
+rolling n=e(N), window(8) end(10) clear: regress id L.w
+assert _N == 3 & n == 8 - (_n == 1)
+restore, preserve
+statsby n=e(N), by(band) clear: regress id L.w
+assert n == 100 - (band == 1)
+restore
+nestreg, quietly: regress score L.w L2.w
+matrix T = r(wald)
+assert reldif(T[2,2], (_b[L2.w]/_se[L2.w])^2) < 1e-10
+refused 459 bootstrap: regress score L.w
+tsset g id, delta(20)
+bootstrap n=e(N), cluster(g) idcluster(panel) nodrop: regress id L.band
+assert e(N_misreps) == 0 & _b[n] == 280 & _se[n] == 0
 
 * simulate. The mean of 25 standard normals has a standard deviation of .2; the tolerance is 4 standard errors.
 program draw, rclass

@@ -199,12 +199,9 @@ func isModelEquation(e stored.Results, equation string) bool {
 func isColumnOf(name matrix.Name, term lang.Term) bool {
 	parts := name.Parts()
 	for _, factor := range term {
-		measured := factor
-		measured.Categorical, measured.Levels = false, nil
-		variable := matrix.Name{Name: lang.Term{measured}.String()}.Parts()[0].Variable
 		i := slices.IndexFunc(parts, func(part matrix.Part) bool {
 			level, _ := strconv.ParseFloat(part.Level, 64)
-			return part.Variable == variable && (part.Level != "") == factor.Categorical && (len(factor.Levels) == 0 || slices.Contains(factor.Levels, level))
+			return part.Variable == factor.Variable && (part.Level != "") == factor.Categorical && (len(factor.Levels) == 0 || slices.Contains(factor.Levels, level))
 		})
 		if i < 0 {
 			return false

@@ -12,6 +12,7 @@ import (
 	"github.com/mish-stats/mish/repl/internal/commands/estimate"
 	"github.com/mish-stats/mish/repl/internal/session"
 	"github.com/mish-stats/mish/store"
+	"github.com/mish-stats/mish/store/series"
 )
 
 var bootstrapSyntax = collectorSyntax("Reps(integer 50) seed(string) STRata(varlist) SIze(integer 0) " + resamplingOptions)
@@ -109,8 +110,9 @@ func (r *resampling) draw(strata []stratum) trial {
 	if id != "" {
 		t.data.Replace(store.FromLongs(id, numbers))
 		t.data.Touch(id)
-		if slices.Equal(r.cluster, []string{t.data.Chars.Get(panelChar)}) {
-			t.data.Chars.Set(panelChar, id) // a panel that is drawn twice is two panels
+		if declared := series.Read(t.data); slices.Equal(r.cluster, []string{declared.Panel}) {
+			declared.Panel = id // a panel that is drawn twice is two panels
+			declared.Write(t.data)
 		}
 	}
 	return t

@@ -100,7 +100,8 @@ func (x *expansion) factor(word string) (*xiFactor, error) {
 	wantedNumber, isNumber := lang.ParseNumber(strings.TrimSpace(wanted))
 	found := false
 	for i, rows := range groups {
-		level, isWanted := xiLevel{code: fmt.Sprint(i + 1)}, false
+		level := xiLevel{code: fmt.Sprint(i + 1)}
+		var isWanted bool
 		if v.IsString() {
 			level.label, isWanted = v.Text(rows[0]), v.Text(rows[0]) == wanted
 		} else if value := v.At(rows[0]); f.isNatural {

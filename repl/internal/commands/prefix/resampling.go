@@ -11,6 +11,7 @@ import (
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/repl/internal/report"
 	"github.com/mish-stats/mish/store"
+	"github.com/mish-stats/mish/store/series"
 )
 
 const (
@@ -76,7 +77,7 @@ func (k *collector) observe(stub string, after func() error) (*resampling, error
 		r.pool = k.Data.Rows()
 		return r, nil
 	}
-	if r.pool, r.condition = r.sample, ""; len(r.sample) < selected || selected < k.Data.Len() && k.Data.Chars.Get(timeChar) != "" {
+	if r.pool, r.condition = r.sample, ""; len(r.sample) < selected || selected < k.Data.Len() && series.Read(k.Data).Time != "" {
 		return r, r.checkPool()
 	}
 	return r, nil

@@ -3,7 +3,6 @@ package prefix
 import (
 	"math"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/mish-stats/mish/engine/design"
@@ -12,13 +11,7 @@ import (
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/repl/internal/session"
 	"github.com/mish-stats/mish/store"
-)
-
-// The characteristics of _dta in which tsset declares a time series.
-const (
-	timeChar  = "_TStvar"
-	panelChar = "_TSpanel"
-	deltaChar = "_TSdelta"
+	"github.com/mish-stats/mish/store/series"
 )
 
 const maxWindows = 10_000_000
@@ -28,8 +21,8 @@ var (
 	keepSyntax    = lang.MustParseSyntax("varname [, start]")
 )
 
-// series is the time structure of the data.
-type series struct {
+// timeline is the time structure of the data.
+type timeline struct {
 	time  *store.Variable
 	panel []string // its variable, if there is one
 	delta float64
@@ -44,7 +37,7 @@ type window struct {
 func rolling(c *session.Call) error { return collect(c, rollingSyntax, collectWindows) }
 
 func collectWindows(k *collector) error {
-	s, err := readSeries(k.Data)
+	s, err := readTimeline(k.Data)
 	if err != nil {
 		return err
 	}
@@ -106,30 +99,13 @@ func (k *collector) checkRolling() error {
 	return k.checkUnsaved()
 }
 
-func readSeries(data *store.Dataset) (series, error) {
-	s := series{time: data.Variable(data.Chars.Get(timeChar)), panel: strings.Fields(data.Chars.Get(panelChar)), delta: 1}
-	if text := strings.TrimSpace(data.Chars.Get(deltaChar)); text != "" {
-		s.delta = parseDelta(text)
-	}
+func readTimeline(data *store.Dataset) (timeline, error) {
+	declared := series.Read(data)
+	s := timeline{time: data.Variable(declared.Time), panel: strings.Fields(declared.Panel), delta: declared.Delta}
 	if s.time == nil || s.time.IsString() || !(s.delta > 0) || slices.ContainsFunc(s.panel, func(name string) bool { return !data.Has(name) }) {
 		return s, rc.New(rc.NotFound, "time variable not set").Advise("Type tsset TIMEVAR, or tsset PANELVAR TIMEVAR.")
 	}
 	return s, nil
-}
-
-// parseDelta reads a decimal number, or one in %21x such as +1.8000000000000X+001; it is 0 for other text.
-func parseDelta(text string) float64 {
-	if mantissa, exponent, isHex := strings.Cut(strings.ToLower(strings.TrimPrefix(text, "+")), "x"); isHex {
-		power, err := strconv.ParseInt(exponent, 16, 32)
-		if err != nil {
-			return 0
-		}
-		text = "0x" + mantissa + "p" + strconv.FormatInt(power, 10)
-	}
-	if delta, err := strconv.ParseFloat(text, 64); err == nil {
-		return delta
-	}
-	return 0
 }
 
 // readTime returns start() or end(), which is a number or a date in the unit of the time variable; or NaN.
@@ -149,7 +125,7 @@ func (k *collector) readTime(option string, time *store.Variable) (float64, erro
 }
 
 // findWindows spans each panel from its first selected period to its last, or as start() and end() say.
-func (k *collector) findWindows(s series, selected *store.Variable) (windows []window, err error) {
+func (k *collector) findWindows(s timeline, selected *store.Variable) (windows []window, err error) {
 	start, err := k.readTime("start", s.time)
 	if err != nil {
 		return nil, err
@@ -192,7 +168,7 @@ func (k *collector) findWindows(s series, selected *store.Variable) (windows []w
 }
 
 // describeWindows returns a row for each window, with its panel, start, end and the variable of keep().
-func (k *collector) describeWindows(s series, windows []window) (*store.Dataset, error) {
+func (k *collector) describeWindows(s timeline, windows []window) (*store.Dataset, error) {
 	results, rows := store.New(len(windows)), make([]int, len(windows))
 	start := store.NewVariable("start", s.time.Type().Union(store.Long), len(windows))
 	end := start.Renamed("end")

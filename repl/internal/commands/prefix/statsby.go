@@ -9,6 +9,7 @@ import (
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/repl/internal/session"
 	"github.com/mish-stats/mish/store"
+	"github.com/mish-stats/mish/store/series"
 )
 
 // maxSubsetVariables bounds option subsets, which groups the data in 2^k ways.
@@ -116,7 +117,7 @@ func (k *collector) findGroups(by []string, rows []int) (groups []group) {
 // trialOn limits the command to some rows. It sees only those, unless the data are a time series, whose
 // lags may reach to other rows.
 func (k *collector) trialOn(data *store.Dataset, rows []int) (trial, error) {
-	if data.Chars.Get(timeChar) == "" || len(rows) == data.Len() {
+	if series.Read(data).Time == "" || len(rows) == data.Len() {
 		return trial{data: data.View(rows), command: k.command.where("")}, nil
 	}
 	data, marker, err := marked(k.Call, data, rows)
