@@ -58,7 +58,7 @@ func (f *family) readBlocks() error {
 		if strings.TrimSpace(text) == "" {
 			return nil
 		}
-		terms, err := lang.ParseTerms(text, f.Data)
+		terms, err := lang.ParseSeriesTerms(text, f.Data)
 		if isGroup {
 			f.blocks = append(f.blocks, terms)
 		} else {
