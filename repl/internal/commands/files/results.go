@@ -32,7 +32,7 @@ func (s *Saving) Write(data *store.Dataset) error {
 	if _, err := checkReplace(s.path, s.call.Has("replace")); err != nil {
 		return err
 	}
-	if err := writeDataset(s.call, s.path, data); err != nil {
+	if err := WriteDataset(s.call, s.path, data); err != nil {
 		return err
 	}
 	data.File, data.Changed = s.path, false
