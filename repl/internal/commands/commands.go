@@ -4,6 +4,8 @@ package commands
 import (
 	"slices"
 
+	"github.com/mish-stats/mish/repl/internal/commands/change"
+	"github.com/mish-stats/mish/repl/internal/commands/combine"
 	"github.com/mish-stats/mish/repl/internal/commands/data"
 	"github.com/mish-stats/mish/repl/internal/commands/estimate"
 	"github.com/mish-stats/mish/repl/internal/commands/files"
@@ -12,17 +14,22 @@ import (
 	"github.com/mish-stats/mish/repl/internal/commands/macros"
 	"github.com/mish-stats/mish/repl/internal/commands/matrices"
 	"github.com/mish-stats/mish/repl/internal/commands/mi"
+	"github.com/mish-stats/mish/repl/internal/commands/pooling"
 	"github.com/mish-stats/mish/repl/internal/commands/postestimate"
 	"github.com/mish-stats/mish/repl/internal/commands/prefix"
 	"github.com/mish-stats/mish/repl/internal/commands/program"
 	"github.com/mish-stats/mish/repl/internal/commands/series"
 	"github.com/mish-stats/mish/repl/internal/commands/survey"
+	"github.com/mish-stats/mish/repl/internal/commands/system"
+	"github.com/mish-stats/mish/repl/internal/commands/transfer"
 	"github.com/mish-stats/mish/repl/internal/session"
 )
 
 // All returns the command table.
 func All() []session.Command {
 	return slices.Concat(
+		change.Commands(),
+		combine.Commands(),
 		data.Commands(),
 		estimate.Commands(),
 		files.Commands(),
@@ -31,10 +38,13 @@ func All() []session.Command {
 		macros.Commands(),
 		matrices.Commands(),
 		mi.Commands(),
+		pooling.Commands(),
 		postestimate.Commands(),
 		prefix.Commands(),
 		program.Commands(),
 		series.Commands(),
 		survey.Commands(),
+		system.Commands(),
+		transfer.Commands(),
 	)
 }

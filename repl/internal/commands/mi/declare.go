@@ -46,7 +46,7 @@ func register(c *session.Call) error {
 }
 
 func assignRole(c *session.Call, role mi.Role) error {
-	set, err := openUpdated(c)
+	set, err := OpenUpdated(c)
 	if err != nil {
 		return err
 	}
@@ -74,7 +74,7 @@ func assignRole(c *session.Call, role mi.Role) error {
 }
 
 func update(c *session.Call) error {
-	set, err := openUpdated(c)
+	set, err := OpenUpdated(c)
 	if err == nil {
 		c.Data = set.Dataset()
 	}

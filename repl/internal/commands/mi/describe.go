@@ -58,7 +58,7 @@ func lastUpdate(set *mi.Set) string {
 }
 
 func describe(c *session.Call) error {
-	set, err := openUpdated(c)
+	set, err := OpenUpdated(c)
 	if err != nil {
 		return err
 	}

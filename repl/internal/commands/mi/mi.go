@@ -1,4 +1,4 @@
-// Package mi has the mi commands: declaring and describing the data, imputing, and pooling.
+// Package mi has the mi commands: declaring, describing and managing the data, and imputing.
 package mi
 
 import (
@@ -21,13 +21,12 @@ func Commands() []session.Command {
 		{Name: "mi IMPute", Syntax: session.FreeForm, Page: "mi-impute", Run: imputeValues},
 		{Name: "mi IMPute methods", Page: "mi-methods", Run: usermethod.List},
 		{Name: "u_mi_impute_user_setup", Syntax: session.FreeForm, Page: "mi-methods", Run: usermethod.Setup},
-		{Name: "mi ESTimate", Syntax: session.FreeForm, Page: "mi-estimate", Run: estimatePooled},
 	}
 }
 
-// openUpdated returns a working copy of the mi data after mi update, which a command may spare with
+// OpenUpdated returns a working copy of the mi data after mi update, which a command may spare with
 // the option noupdate. The command keeps the copy only if it succeeds.
-func openUpdated(c *session.Call) (*mi.Set, error) {
+func OpenUpdated(c *session.Call) (*mi.Set, error) {
 	set, err := mi.Open(c.Data)
 	if err != nil || c.Args != nil && c.Has("noupdate") && set.IsConsistent() {
 		return set, err

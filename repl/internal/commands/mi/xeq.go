@@ -21,7 +21,7 @@ func execute(c *session.Call) error {
 			commands = append(commands, strings.TrimSpace(command))
 		}
 	}
-	set, err := openUpdated(c)
+	set, err := OpenUpdated(c)
 	if err != nil {
 		return err
 	}

@@ -1,4 +1,4 @@
-package mi
+package pooling
 
 import (
 	"fmt"
@@ -12,6 +12,7 @@ import (
 	"github.com/mish-stats/mish/lang/format"
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/repl/internal/commands/estimate"
+	micommands "github.com/mish-stats/mish/repl/internal/commands/mi"
 	"github.com/mish-stats/mish/repl/internal/report"
 	"github.com/mish-stats/mish/repl/internal/session"
 	"github.com/mish-stats/mish/store"
@@ -37,7 +38,7 @@ func estimatePooled(c *session.Call) error {
 	if err != nil {
 		return err
 	}
-	set, err := openUpdated(c)
+	set, err := micommands.OpenUpdated(c)
 	if err != nil {
 		return err
 	}
