@@ -15,7 +15,7 @@ import (
 
 // Commands returns this topic's entries of the command table.
 func Commands() []session.Command {
-	return []session.Command{describeCommand, countCommand, listCommand, summarizeCommand, tabulateCommand, misstableCommand}
+	return append(misstableCommands(), describeCommand, countCommand, listCommand, summarizeCommand, tabulateCommand)
 }
 
 // stubWidth is that of the first panel of a table of variables: a name and a blank.

@@ -2,145 +2,116 @@ package inspect
 
 import (
 	"slices"
-	"strconv"
 	"strings"
 
-	"github.com/mish-stats/mish/engine/stored"
 	"github.com/mish-stats/mish/engine/summary"
 	"github.com/mish-stats/mish/lang"
-	"github.com/mish-stats/mish/lang/format"
-	"github.com/mish-stats/mish/lang/missing"
 	"github.com/mish-stats/mish/lang/rc"
-	"github.com/mish-stats/mish/repl/internal/report"
+	micommands "github.com/mish-stats/mish/repl/internal/commands/mi"
 	"github.com/mish-stats/mish/repl/internal/session"
-	"github.com/mish-stats/mish/store"
+	"github.com/mish-stats/mish/store/mi"
 )
 
-var (
-	misstableCommand = session.Command{
-		Name: "misstable SUMmarize", Syntax: "[varlist] [if] [in] [, all SHOWzeros GENerate(string)]", Page: "inspect", Run: misstable,
+// misstableCommands returns each subcommand twice: for any data, and for one imputation of mi data.
+func misstableCommands() []session.Command {
+	var commands []session.Command
+	for _, sub := range []struct {
+		name, options string
+		run           func(c *session.Call) error
+	}{
+		{"SUMmarize", "all SHOWzeros GENerate(string)", summarizeMissing},
+		{"PATterns", "asis FREQuency BYPATterns exok replace clear", showPatterns},
+		{"tree", "asis FREQuency exok", showTree},
+		{"NESTed", "exok", showNesting},
+	} {
+		syntax := "[varlist] [if] [in] [, " + sub.options
+		miSyntax := syntax + " m(integer 0) EXmiss NOUPdate NOPRESERVE]"
+		commands = append(commands,
+			session.Command{Name: "misstable " + sub.name, Syntax: syntax + "]", Page: "misstable", Run: sub.run},
+			session.Command{Name: "mi MISSTABle " + sub.name, Syntax: miSyntax, Page: "misstable", Run: onImputation(miSyntax, sub.run)},
+		)
 	}
-	indicatorSyntax = lang.MustParseSyntax("name [, exok]")
-)
-
-// missingLine is one line of the table. A string variable has no counts.
-type missingLine struct {
-	variable *store.Variable
-	summary.Missingness
+	return commands
 }
 
-func misstable(c *session.Call) error {
+// onImputation makes a subcommand run on the imputation that m() names.
+func onImputation(syntax string, run func(c *session.Call) error) func(c *session.Call) error {
+	return func(c *session.Call) error {
+		if c.Has("generate") {
+			return rc.New(rc.Syntax, "option generate() not allowed").Advise("Make the indicators with misstable summarize, before mi set.")
+		}
+		if err := exclusive(c, "exok", "exmiss"); err != nil {
+			return err
+		}
+		set, err := micommands.OpenUpdated(c)
+		if err != nil {
+			return err
+		}
+		m := c.Int("m")
+		if m < 0 || m > set.M {
+			return rc.New(rc.Syntax, "option m() incorrectly specified").Advise("It takes a number from 0 to M, which is %d.", set.M)
+		}
+		view := set.View(m)
+		view.Changed = c.Data.Changed
+		left, err := c.WithData(view, func() error {
+			if err := c.Bind(lang.MustParseSyntax(syntax), c.Tail); err != nil {
+				return err
+			}
+			if !c.Given {
+				c.Names = slices.DeleteFunc(c.Names, mi.IsSystem)
+			}
+			return run(c)
+		})
+		if err != nil {
+			return err
+		}
+		if c.Data = left; left == view {
+			c.Data = set.Dataset()
+		}
+		return nil
+	}
+}
+
+// findGaps returns the numeric variables that have missing values, and the number of rows examined.
+func findGaps(c *session.Call) ([]summary.Gaps, int, error) {
 	rows, err := c.Rows()
 	if err != nil {
-		return err
+		return nil, 0, err
 	}
-	var lines []missingLine
-	for _, name := range c.Names {
+	softOnly := c.Has("exok") || strings.HasPrefix(c.Name, "mi ") && !c.Has("exmiss")
+	var variables []summary.Gaps
+	for _, name := range distinct(c.Names) {
 		if err := c.Context().Err(); err != nil {
-			return err
+			return nil, 0, err
 		}
-		line := missingLine{variable: c.Data.Variable(name)}
-		if !line.variable.IsString() {
-			line.Missingness = summary.CountMissing(line.variable, rows)
-		}
-		if c.Has("all") || line.Soft+line.Hard > 0 {
-			lines = append(lines, line)
+		if v := c.Data.Variable(name); !v.IsString() {
+			if g := summary.FindGaps(v, rows, softOnly); g.Count > 0 {
+				variables = append(variables, g)
+			}
 		}
 	}
-	if c.Has("generate") {
-		if err := markMissing(c, lines, rows); err != nil {
-			return rc.From(err).Advise("The fault is in option generate().")
-		}
+	switch {
+	case len(rows) == 0:
+		c.Printf("(no observations)")
+	case len(variables) == 0:
+		c.Printf("(no missing values)")
 	}
-	writeMissing(c, lines)
-	c.R = missingResults(lines)
-	return nil
+	return variables, len(rows), nil
 }
 
-// markMissing adds an indicator of the missing values of each numeric variable in the table.
-func markMissing(c *session.Call, lines []missingLine, rows []int) error {
-	option, err := indicatorSyntax.Bind(c.Option("generate").Text, c.Data)
-	if err != nil {
-		return err
-	}
-	relation, counts := ">=", missing.Is
-	if option.Has("exok") {
-		relation, counts = "==", func(x float64) bool { return x == missing.Dot }
-	}
-	var indicators []*store.Variable
-	for _, line := range lines {
-		v := line.variable
-		name := option.Names[0] + v.Name()
-		isRepeated := slices.ContainsFunc(indicators, func(made *store.Variable) bool { return made.Name() == name })
-		if v.IsString() || isRepeated || option.Has("exok") && line.Soft == 0 && !c.Has("all") {
-			continue
-		}
-		if err := lang.CheckNewVariable(name, c.Data); err != nil {
-			return err
-		}
-		isMissing := func(row int) bool { return counts(v.At(row)) }
-		indicators = append(indicators, newIndicator(name, "("+v.Name()+relation+".)", v.Len(), rows, isMissing))
-	}
-	return addVariables(c.Data, indicators)
+// distinct returns names without repeats.
+func distinct(names []string) []string {
+	seen := map[string]bool{}
+	return slices.DeleteFunc(slices.Clone(names), func(name string) bool {
+		defer func() { seen[name] = true }()
+		return seen[name]
+	})
 }
 
-func writeMissing(c *session.Call, lines []missingLine) {
-	const indent, countsWidth, valuesWidth = 2, 32, 30
-	if len(lines) == 0 {
-		c.Printf("(variables nonmissing or string)")
-		return
+func namesOf(variables []summary.Gaps) []string {
+	names := make([]string, len(variables))
+	for i, g := range variables {
+		names[i] = g.Name
 	}
-	c.Printf("%68s", "Obs<.")
-	c.Printf("%79s", "+"+strings.Repeat("-", valuesWidth))
-	table := report.NewTable(c.Out(), stubWidth, countsWidth, valuesWidth)
-	table.Indent = indent
-	table.Row("", "", " Unique")
-	table.Row("Variable ", "     Obs=.     Obs>.     Obs<.", " values        Min         Max")
-	table.Rule()
-	count := func(n int) string {
-		if n == 0 && !c.Has("showzeros") {
-			return field("", 10)
-		}
-		return field(format.Commas(float64(n), 9, 0), 10)
-	}
-	for _, line := range lines {
-		if line.variable.IsString() {
-			table.Row(stub(line.variable.Name()), format.Center("(string variable)", countsWidth))
-			continue
-		}
-		distinct := strconv.Itoa(line.Distinct)
-		if line.Distinct > summary.MaxDistinct {
-			distinct = ">" + strconv.Itoa(summary.MaxDistinct)
-		}
-		table.Row(stub(line.variable.Name()), count(line.Soft)+count(line.Hard)+count(line.Observed),
-			field(distinct, 7)+field(report.Number(line.Min), 11)+field(report.Number(line.Max), 12))
-	}
-	table.Edge()
-}
-
-// missingResults describes the last line of the table.
-func missingResults(lines []missingLine) stored.Results {
-	var r stored.Results
-	for _, name := range []string{"N_eq_dot", "N_gt_dot", "N_lt_dot", "K_uniq", "min", "max"} {
-		r.SetNumber(name, missing.Dot)
-	}
-	if len(lines) == 0 {
-		r.SetText("vartype", "none")
-		return r
-	}
-	last := lines[len(lines)-1]
-	if last.variable.IsString() {
-		r.SetText("vartype", "string")
-		return r
-	}
-	r.SetInt("N_eq_dot", last.Soft)
-	r.SetInt("N_gt_dot", last.Hard)
-	r.SetInt("N_lt_dot", last.Observed)
-	if last.Distinct <= summary.MaxDistinct {
-		r.SetInt("K_uniq", last.Distinct)
-	}
-	r.SetNumber("min", last.Min)
-	r.SetNumber("max", last.Max)
-	r.SetText("vartype", "numeric")
-	return r
+	return names
 }
