@@ -16,12 +16,20 @@ type Variables interface {
 	IsString(name string) bool
 }
 
+// abbreviator is Variables that may forbid abbreviations, as under set varabbrev off.
+type abbreviator interface{ AllowsAbbreviations() bool }
+
 // FindVariable returns the variable that word names or uniquely abbreviates.
 func FindVariable(word string, variables Variables) (string, error) {
 	if variables.Has(word) {
 		return word, nil
 	}
-	return only(word, matching(word+"*", variables), variables)
+	matches := matching(word+"*", variables)
+	if a, decides := variables.(abbreviator); decides && !a.AllowsAbbreviations() && len(matches) > 0 && word != "" {
+		return "", rc.New(rc.NotFound, "variable %s not found", Excerpt(word)).
+			Advise("varabbrev is off, so type the name in full: %s", Excerpt(strings.Join(matches, " ")))
+	}
+	return only(word, matches, variables)
 }
 
 func matching(pattern string, variables Variables) []string {

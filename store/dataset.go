@@ -28,6 +28,7 @@ type Dataset struct {
 	File        string // where the data were loaded from or last saved
 	Timestamp   string // when that file was saved, as "21 Dec 2026 14:05"
 	Changed     bool   // since they were loaded or saved
+	ExactNames  bool   // set varabbrev off; the session keeps it up to date, and it is not saved
 
 	rows      int
 	variables []*Variable
@@ -72,6 +73,9 @@ func (d *Dataset) Has(name string) bool { return d.byName[name] != nil }
 
 // IsString reports whether the named variable exists and holds text.
 func (d *Dataset) IsString(name string) bool { return d.Has(name) && d.byName[name].IsString() }
+
+// AllowsAbbreviations reports whether the start of a name may stand for a variable.
+func (d *Dataset) AllowsAbbreviations() bool { return !d.ExactNames }
 
 // LabelOf returns the text that v's value label gives to x.
 func (d *Dataset) LabelOf(v *Variable, x float64) (string, bool) {

@@ -32,6 +32,7 @@ const (
 // Column is one coefficient's column: a product of variables and of indicators of levels.
 type Column struct {
 	Status Status
+	Term   int // the position of its term among those given to New
 	parts  []part
 }
 

@@ -100,7 +100,7 @@ func expand(terms []lang.Term, factors map[string]factor) ([]Column, error) {
 		inModel[term.Key()] = true
 	}
 	var columns []Column
-	for _, term := range terms {
+	for position, term := range terms {
 		cells := [][]part{nil}
 		for _, f := range term {
 			choices := partsOf(f, factors[f.Variable])
@@ -117,7 +117,7 @@ func expand(terms []lang.Term, factors map[string]factor) ([]Column, error) {
 			cells = longer
 		}
 		for _, cell := range cells {
-			column := Column{parts: cell}
+			column := Column{Term: position, parts: cell}
 			if isBaseCell(term, cell, inModel) {
 				column.Status = Base
 			} else if isOmittedCell(term, cell) {

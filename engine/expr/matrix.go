@@ -42,7 +42,7 @@ func (c *compiler) isMatrix(tree lang.Expr) bool {
 		return c.Env.Stored(node.Class, node.Name).Kind == stored.Matrix
 	case lang.Call:
 		_, ok := matrixFunctions[node.Function]
-		return ok || node.Function == "nullmat"
+		return ok || node.Function == "nullmat" || node.Function == "get" || node.Function == "matuniform"
 	case lang.Subscript:
 		return len(node.Indexes) == 2 && slices.ContainsFunc(node.Indexes, func(index lang.Expr) bool {
 			_, isSpan := index.(lang.Span)
@@ -104,6 +104,12 @@ func found(m *matrix.Matrix, name string) (*matrix.Matrix, error) {
 func (c *compiler) matrixCall(node lang.Call) (*matrix.Matrix, error) {
 	if name, isName := onlyName(node); isName && node.Function == "nullmat" {
 		return c.matrix(lang.Name(name))
+	}
+	switch node.Function {
+	case "get":
+		return c.systemMatrix(node)
+	case "matuniform":
+		return c.uniformMatrix(node)
 	}
 	f, known := matrixFunctions[node.Function]
 	if !known {

@@ -1,6 +1,8 @@
 package mata
 
 import (
+	"errors"
+
 	"gonum.org/v1/gonum/blas/blas64"
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/lapack/lapack64"
@@ -33,6 +35,38 @@ var algebraFunctions = functionTable{
 		err := inverse.Inverse(mat.NewDense(v.Rows, v.Cols, v.Numbers))
 		return &inverse, err == nil
 	}),
+	"cholsolve": solver(func(x *mat.Dense, a Value, b mat.Matrix) bool {
+		var factors mat.Cholesky
+		_, independent := matrix.Root(symmetric(a), matrix.RankTolerance)
+		return len(independent) == a.Rows && factors.Factorize(symmetric(a)) && isSolved(factors.SolveTo(x, b))
+	}),
+	"lusolve": solver(func(x *mat.Dense, a Value, b mat.Matrix) bool {
+		var factors mat.LU
+		factors.Factorize(mat.NewDense(a.Rows, a.Cols, a.Numbers))
+		return factors.SolveTo(x, false, b) == nil
+	}),
+}
+
+// isSolved passes over a warning of a great condition number, which mere differences of scale can cause.
+func isSolved(err error) bool {
+	var condition mat.Condition
+	return err == nil || errors.As(err, &condition)
+}
+
+// solver makes a function of A and B that gives the X of AX = B. That is all missing if solve fails,
+// or if either matrix has a missing value.
+func solver(solve func(x *mat.Dense, a Value, b mat.Matrix) (ok bool)) function {
+	return function{"QN", func(_ *machine, args []Value) (Value, error) {
+		a, b := args[0], args[1]
+		if a.Rows != b.Rows {
+			return Value{}, mismatched("It", a, b)
+		}
+		var x mat.Dense
+		if b.size() == 0 || a.hasMissing() || b.hasMissing() || !solve(&x, a, mat.NewDense(b.Rows, b.Cols, b.Numbers)) {
+			return number(missing.Dot).tiled(b.Rows, b.Cols), nil
+		}
+		return reals(b.Rows, b.Cols, x.At).mapped(missing.Clean), nil
+	}}
 }
 
 // decomposition makes a function of a square matrix whose result is all missing if f fails, or if

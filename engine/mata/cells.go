@@ -2,8 +2,11 @@ package mata
 
 import (
 	"math"
+	"slices"
 	"strconv"
 	"strings"
+
+	"gonum.org/v1/gonum/floats"
 
 	"github.com/mish-stats/mish/engine/expr"
 	"github.com/mish-stats/mish/lang"
@@ -102,7 +105,7 @@ func (m *machine) applyStata(name string, rows, cols int, args []Value) (Value, 
 }
 
 func randomFunctions() functionTable {
-	table := functionTable{"rseed": {"|A", seed}}
+	table := functionTable{"rseed": {"|A", seed}, "rdiscrete": {"nnN", drawDiscrete}}
 	for name, parameters := range map[string]string{
 		"uniform": "", "runiform": "|NN", "runiformint": "NN", "rnormal": "NN", "rchi2": "N", "rt": "N", "rgamma": "NN",
 		"rbeta": "NN", "rexponential": "N", "rpoisson": "N", "rbinomial": "NN", "rnbinomial": "NN",
@@ -133,6 +136,26 @@ func (m *machine) draw(name string, r, c float64, parameters []Value) (Value, er
 		return Value{}, err
 	}
 	return m.applyStata(name, rows, cols, parameters)
+}
+
+// drawDiscrete inverts the distribution function of 1, 2, ... at one uniform draw for each cell.
+func drawDiscrete(m *machine, args []Value) (Value, error) {
+	const tolerance = 1e-6 // of the sum, so that probabilities may have been stored as floats
+	r, c, p := args[0].Numbers[0], args[1].Numbers[0], args[2]
+	if err := checkSize(r, c); err != nil {
+		return Value{}, err
+	}
+	if !p.isVector() {
+		return Value{}, notVector.with("The probabilities are %s.", p.shape())
+	}
+	if p.hasMissing() || math.Abs(total(p.Numbers)-1) > tolerance || slices.Min(p.Numbers) < 0 {
+		return Value{}, outOfRange.with("The probabilities must sum to 1, and none may be negative or missing.")
+	}
+	cumulative := floats.CumSum(make([]float64, p.size()), p.Numbers)
+	return reals(int(r), int(c), func(_, _ int) float64 {
+		k, _ := slices.BinarySearch(cumulative, m.host.Random().Uniform()*cumulative[p.size()-1])
+		return float64(k + 1)
+	}), nil
 }
 
 // seed is set seed, or without an argument returns the state of the stream.

@@ -119,26 +119,37 @@ func (m *machine) region(args []Value, isString bool) (rows []int, variables []*
 		}
 		variables = append(variables, m.data.Variable(name))
 	}
-	if rows, err = m.observations(args[0]); err != nil || len(args) == 2 || args[2].equals(text("")) || args[2].equals(number(missing.Dot)) {
-		return rows, variables, err
+	rows, err = m.selectedRows(args, variables)
+	return rows, variables, err
+}
+
+// selectedRows returns the rows of a region, given its variables.
+func (m *machine) selectedRows(args []Value, variables []*store.Variable) ([]int, error) {
+	rows, err := m.observations(args[0])
+	if err != nil || len(args) == 2 || args[2].equals(text("")) || args[2].equals(number(missing.Dot)) {
+		return rows, err
 	}
 	if args[2].equals(number(0)) {
 		for _, v := range variables {
 			rows = slices.DeleteFunc(rows, v.IsMissing)
 		}
-		return rows, variables, nil
+		return rows, nil
 	}
-	if names, err = m.namesOf(args[2]); err != nil {
-		return nil, nil, err
+	names, err := m.namesOf(args[2])
+	if err != nil {
+		return nil, err
 	}
 	if len(names) != 1 || m.data.IsString(names[0]) {
-		return nil, nil, outOfRange.with("Observations are selected by one numeric variable.")
+		return nil, outOfRange.with("Observations are selected by one numeric variable.")
 	}
 	selector := m.data.Variable(names[0])
-	return slices.DeleteFunc(rows, func(row int) bool { return selector.At(row) == 0 }), variables, nil
+	return slices.DeleteFunc(rows, func(row int) bool { return selector.At(row) == 0 }), nil
 }
 
 func (m *machine) readData(args []Value, isString bool) (Value, error) {
+	if list := strings.Join(args[1].Texts, " "); !isString && strings.ContainsAny(list, ".#") {
+		return m.readTerms(list, args)
+	}
 	rows, variables, err := m.region(args, isString)
 	if err == nil {
 		err = checkSize(len(rows), len(variables))

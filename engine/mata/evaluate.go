@@ -26,6 +26,8 @@ type Host interface {
 	SetNamed(name string, value stored.Value)
 	// SetStored is SetNamed for r(name) or e(name), by class.
 	SetStored(class byte, name string, value stored.Value)
+	// TempName returns an unused name, whose object goes when the running program ends.
+	TempName() string
 	// Show prints the value of a statement.
 	Show(value Value)
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/mish-stats/mish/engine/matrix"
 	"github.com/mish-stats/mish/engine/stored"
 	"github.com/mish-stats/mish/lang"
+	"github.com/mish-stats/mish/store"
 )
 
 // hostFunctions read Stata's macros, scalars and matrices, or with a second argument set them.
@@ -16,6 +17,8 @@ var hostFunctions = functionTable{
 	"st_numscalar":       {"s|N", numericScalar},
 	"st_strscalar":       {"s|S", stringScalar},
 	"st_matrix":          {"s|N", stataMatrix},
+	"st_replacematrix":   {"sN", replaceMatrix},
+	"st_tempname":        {"|n", temporaryNames},
 	"st_matrixrowstripe": stripe(func(m *matrix.Matrix) []matrix.Name { return m.RowNames }),
 	"st_matrixcolstripe": stripe(func(m *matrix.Matrix) []matrix.Name { return m.ColNames }),
 }
@@ -174,4 +177,31 @@ func stripe(namesOf func(*matrix.Matrix) []matrix.Name) function {
 		}
 		return Value{}, m.store(args[0].Texts[0], stored.Value{Kind: stored.Matrix, Matrix: found})
 	}}
+}
+
+// replaceMatrix changes the cells of a matrix, and keeps its names.
+func replaceMatrix(m *machine, args []Value) (Value, error) {
+	name, v := args[0].Texts[0], args[1]
+	found := m.lookUp(name).Matrix
+	switch {
+	case found == nil:
+		return Value{}, outOfRange.with("Matrix %s does not exist. st_matrix() makes one.", lang.Excerpt(name))
+	case v.Rows != found.Rows() || v.Cols != found.Cols():
+		return Value{}, conformability.with("%s is %d x %d, and the values %s.", name, found.Rows(), found.Cols(), v.shape())
+	}
+	found = found.Clone()
+	copy(found.Cells, v.Numbers)
+	return Value{}, m.store(name, stored.Value{Kind: stored.Matrix, Matrix: found})
+}
+
+func temporaryNames(m *machine, args []Value) (Value, error) {
+	n := append(args, number(1))[0].Numbers[0]
+	if n < 0 || n > store.MaxVariables {
+		return Value{}, outOfRange.with("It gives 0 to %d names.", store.MaxVariables)
+	}
+	names := make([]string, int(n))
+	for i := range names {
+		names[i] = m.host.TempName()
+	}
+	return textRow(names), nil
 }

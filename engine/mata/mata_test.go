@@ -31,6 +31,7 @@ func (h checkingHost) Random() *random.Stream             { return h.stream }
 func (checkingHost) LastMatches() *expr.Matches           { return &expr.Matches{} }
 func (checkingHost) Locals() map[string]string            { return nil }
 func (checkingHost) Global(string) string                 { return "" }
+func (checkingHost) TempName() string                     { return "__000000" }
 func (checkingHost) SetLocal(string, string)              {}
 func (checkingHost) SetGlobal(string, string)             {}
 func (checkingHost) SetNamed(string, stored.Value)        {}

@@ -25,6 +25,10 @@ var shapeFunctions = functionTable{
 	"select":      {"AN", selectWhere},
 	"selectindex": {"N", selectIndex},
 	"sort":        {"AN", sortRows},
+	"order":       {"AN", orderRows},
+	"jumble":      {"A", jumble},
+	"rowshape":    {"An", rowShape},
+	"colshape":    {"An", columnShape},
 }
 
 func diagonal(v Value) Value {
@@ -113,12 +117,11 @@ func selectIndex(_ *machine, args []Value) (Value, error) {
 	return column, nil
 }
 
-// sortRows sorts on the listed columns, a negative one descending. Ties keep their order.
-func sortRows(_ *machine, args []Value) (Value, error) {
-	x, keys := args[0], args[1]
+// sortOrder sorts on the listed columns, a negative one descending. Ties keep their order.
+func sortOrder(x, keys Value) ([]int, error) {
 	columns, err := listed(keys.mapped(math.Abs), x.Cols)
 	if err != nil || keys.hasMissing() {
-		return Value{}, outOfRange.with("The columns to sort on must lie within 1 to %d.", x.Cols)
+		return nil, outOfRange.with("The columns to sort on must lie within 1 to %d.", x.Cols)
 	}
 	order := sequence(0, x.Rows)
 	slices.SortStableFunc(order, func(a, b int) int {
@@ -129,5 +132,41 @@ func sortRows(_ *machine, args []Value) (Value, error) {
 		}
 		return 0
 	})
-	return x.pick(order, sequence(0, x.Cols)), nil
+	return order, nil
+}
+
+func sortRows(_ *machine, args []Value) (Value, error) {
+	order, err := sortOrder(args[0], args[1])
+	return args[0].pick(order, sequence(0, args[0].Cols)), err
+}
+
+func orderRows(_ *machine, args []Value) (Value, error) {
+	order, err := sortOrder(args[0], args[1])
+	return reals(len(order), 1, func(i, _ int) float64 { return float64(order[i] + 1) }), err
+}
+
+// jumble sorts the rows on one uniform draw each.
+func jumble(m *machine, args []Value) (Value, error) {
+	draws := reals(args[0].Rows, 1, func(_, _ int) float64 { return m.host.Random().Uniform() })
+	order, err := sortOrder(draws, number(1))
+	return args[0].pick(order, sequence(0, args[0].Cols)), err
+}
+
+// rowShape deals the cells, row by row, into the given number of rows.
+func rowShape(_ *machine, args []Value) (Value, error) {
+	v, wanted := args[0], args[1].Numbers[0]
+	if err := checkSize(wanted, 0); err != nil {
+		return Value{}, err
+	}
+	v.Rows = int(wanted)
+	if v.Cols = args[0].size() / max(v.Rows, 1); v.size() != args[0].size() {
+		return Value{}, conformability.with("%d cells do not divide by %d.", args[0].size(), v.Rows)
+	}
+	return v, nil
+}
+
+func columnShape(m *machine, args []Value) (Value, error) {
+	v, err := rowShape(m, args)
+	v.Rows, v.Cols = v.Cols, v.Rows
+	return v, err
 }

@@ -19,10 +19,12 @@ var summaryFunctions = functionTable{
 	"any": overall(func(x []float64) float64 {
 		return truth(slices.ContainsFunc(x, func(x float64) bool { return x != 0 }))
 	}),
-	"mean":     {"N|N", mean},
-	"variance": {"N|N", variance},
-	"cross":    {"NN|NNN", cross},
-	"mreldif":  {"NN", greatestDifference},
+	"mean":       {"N|N", mean},
+	"variance":   {"N|N", variance},
+	"cross":      cross((*machine).weightedCross),
+	"quadcross":  cross((*machine).preciseCross),
+	"runningsum": {"N|n", runningSum},
+	"mreldif":    {"NN", greatestDifference},
 }
 
 func overall(f func(x []float64) float64) function {
@@ -121,17 +123,27 @@ func variance(m *machine, args []Value) (Value, error) {
 
 // cross takes (X, Z), (X, w, Z), (X, xc, Z, zc) or (X, xc, w, Z, zc), where xc and zc ask for a
 // column of ones.
-func cross(m *machine, args []Value) (_ Value, err error) {
-	x, w, z := args[0], number(1), args[len(args)-1]
+func cross(product func(m *machine, x, w, z Value) (Value, error)) function {
+	return function{"NN|NNN", func(m *machine, args []Value) (Value, error) {
+		x, w, z, err := crossOperands(args)
+		if err != nil {
+			return Value{}, err
+		}
+		return product(m, x, w, z)
+	}}
+}
+
+func crossOperands(args []Value) (x, w, z Value, err error) {
+	x, w, z = args[0], number(1), args[len(args)-1]
 	if len(args)%2 == 1 {
 		w = args[len(args)/2]
 	}
 	if len(args) >= 4 {
 		if x, err = withConstant(x, args[1]); err != nil {
-			return Value{}, err
+			return x, w, z, err
 		}
 		if z, err = withConstant(args[len(args)-2], z); err != nil {
-			return Value{}, err
+			return x, w, z, err
 		}
 	}
 	if x.isScalar() {
@@ -139,10 +151,7 @@ func cross(m *machine, args []Value) (_ Value, err error) {
 	} else if z.isScalar() {
 		z = z.tiled(x.Rows, 1)
 	}
-	if x, w, z, err = completeRows(x, w, z); err != nil {
-		return Value{}, err
-	}
-	return m.weightedCross(x, w, z)
+	return completeRows(x, w, z)
 }
 
 func withConstant(x, wanted Value) (Value, error) {
@@ -154,5 +163,19 @@ func withConstant(x, wanted Value) (Value, error) {
 			return 1
 		}
 		return x.at(i, j)
+	}), nil
+}
+
+// runningSum counts a missing value as zero, unless a second argument that is not zero lets it spread.
+func runningSum(_ *machine, args []Value) (Value, error) {
+	if !args[0].isVector() {
+		return Value{}, notVector.with("The argument is %s.", args[0].shape())
+	}
+	sum, spread := 0.0, len(args) == 2 && args[1].Numbers[0] != 0
+	return args[0].mapped(func(x float64) float64 {
+		if spread || !missing.Is(x) {
+			sum += missingAsNaN(x)
+		}
+		return missing.Clean(sum)
 	}), nil
 }

@@ -183,10 +183,6 @@ func (p *parser) binary(loosest int) Expr {
 		}
 		p.accept(operator)
 		right := p.binary(level + 1)
-		// In a :- b + c and a :/ b * c, precedence and the eye disagree.
-		if inner, ok := right.(Binary); ok && (operator == ":-" || operator == ":/") && precedence[inner.Operator] == level+1 {
-			p.fail(invalid().Advise("Add parentheses: (a %[1]s b) %[2]s c, or a %[1]s (b %[2]s c).", operator, inner.Operator))
-		}
 		if operator == "&&" || operator == "||" {
 			operator = operator[:1]
 		}

@@ -161,7 +161,7 @@ foreach case in "0 confirm existence a" "6 confirm e" "0 confirm file one.dta" "
     "121 numlist a" "122 numlist 1, min(2)" "123 numlist 1/3, max(2)" "124 numlist 1/2, descending" "125 numlist 0, range(>0)" ///
     "126 numlist .5, integer" "127 numlist ." "198 numlist 1, range(5)" ///
     "132 gettoken t : open, match(p)" "132 gettoken t : quote" "198 gettoken t" "198 gettoken a b c : s" "198 macro shift x" ///
-    "198 local x : sysdir PLUS" "198 local x :" "198 local x : word 0 of a" "198 local x : list a + b" "198 local x : copy a" ///
+    "198 local x : sysdir SITE" "198 local x :" "198 local x : word 0 of a" "198 local x : list a + b" "198 local x : copy a" ///
     "111 local x : type nosuch" "111 local x : rownames B" "601 local x : dir nosuch files *" "111 char nosuch[a] b" "198 char age" {
     gettoken code command : case
     capture `command'

@@ -87,7 +87,7 @@ assert colnumb(A, "q") == 2 & y[3] == 1 & y[4] == . & y[5] == .a & y[1] == 2
 * A line that fails changes no data
 capture mata: st_store(1, "x", 99); j = st_addvar("int", "extra"); nope
 assert _rc == 3499 & x[1] == 1 & c(k) == 3
-foreach bad in "3200 A+1" "3200 A*A" "3200 (1,2):+(1\2)" "3200 A[1,]=1" "3301 A[3,1]" "3301 A[1]" "3499 f(1)" "3001 rows()" "3205 det(A)" "3900 J(1e6,1e6,0)" "3300 st_data(9,1)" "3000 1+" "3000 1=2" "3000 A:-1+2" "3000 ++i" "3000 if(1)2" "3000 for(;;)1" "3000 function" {
+foreach bad in "3200 A+1" "3200 A*A" "3200 (1,2):+(1\2)" "3200 A[1,]=1" "3301 A[3,1]" "3301 A[1]" "3499 f(1)" "3001 rows()" "3205 det(A)" "3900 J(1e6,1e6,0)" "3300 st_data(9,1)" "3000 1+" "3000 1=2" "3000 ++i" "3000 if(1)2" "3000 for(;;)1" "3000 function" {
     local code = word("`bad'", 1)
     local statement = word("`bad'", 2)
     capture mata: `statement'

@@ -54,15 +54,22 @@ func (s *Session) Folders(entry string) []string {
 
 // adoFolders returns the places to look for files that start with a letter, in order.
 func (s *Session) adoFolders(letter string) []adoFolder {
+	return s.foldersAlong(s.Settings.AdoPath, letter)
+}
+
+// foldersAlong is adoFolders for any entries. Without a letter it leaves out the subfolders.
+func (s *Session) foldersAlong(entries []string, letter string) []adoFolder {
 	var folders []adoFolder
-	for _, entry := range s.Settings.AdoPath {
+	for _, entry := range entries {
 		if entry == Shipped {
 			folders = append(folders, adoFolder{scripts.AdoFiles(), Shipped})
 			continue
 		}
 		for _, path := range s.Folders(entry) {
-			within := filepath.Join(path, strings.ToLower(letter))
-			folders = append(folders, adoFolder{os.DirFS(path), path}, adoFolder{os.DirFS(within), within})
+			folders = append(folders, adoFolder{os.DirFS(path), path})
+			if within := filepath.Join(path, strings.ToLower(letter)); letter != "" {
+				folders = append(folders, adoFolder{os.DirFS(within), within})
+			}
 		}
 	}
 	return folders
@@ -85,6 +92,22 @@ func (s *Session) FindFile(name string) (path, text string, err error) {
 		return path, DecodeScript(content), nil
 	}
 	return "", "", nil
+}
+
+// FilesAlong returns every file of a name in the places of a path, and if asked in their lettered subfolders.
+func (s *Session) FilesAlong(entries []string, name string, descend bool) []string {
+	var letter string
+	if descend && name != "" {
+		letter = string([]rune(name)[:1])
+	}
+	var paths []string
+	for _, folder := range s.foldersAlong(entries, letter) {
+		path := filepath.Join(folder.path, name)
+		if info, err := fs.Stat(folder.files, name); err == nil && info.Mode().IsRegular() && !slices.Contains(paths, path) {
+			paths = append(paths, path)
+		}
+	}
+	return paths
 }
 
 // ProgramsLike returns where the programs whose names have a prefix come from, in memory or on the adopath.

@@ -35,7 +35,7 @@ func (s *Session) MarkSample(rows []int) {
 	s.E.Set("sample", stored.Value{Kind: stored.Sample, Text: sample.Name()})
 	for _, name := range s.Data.HiddenNames() {
 		uses := func(e Estimates) bool { return e.Results.Text("sample") == name }
-		if strings.HasPrefix(name, samplePrefix) && !slices.ContainsFunc(s.Estimates, uses) && !slices.ContainsFunc(s.held, uses) {
+		if strings.HasPrefix(name, samplePrefix) && !slices.ContainsFunc(s.Estimates, uses) && !slices.ContainsFunc(s.held, uses) && !s.holdsSample(name) {
 			s.Data.Unhide(name)
 		}
 	}

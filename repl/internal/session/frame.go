@@ -85,6 +85,7 @@ func (s *Session) inFrame(f *frame, arguments string, run func() error) error {
 // release restores the data that a frame preserved, and removes its temporary objects.
 func (s *Session) release(f *frame) {
 	s.Restore()
+	s.restoreHeldEstimates(f)
 	if len(f.names) > 0 {
 		s.Data.Drop(f.names...)
 	}
@@ -93,6 +94,8 @@ func (s *Session) release(f *frame) {
 		delete(s.Matrices, name)
 		s.Data.ValueLabels.Drop(name)
 		s.DropEstimates(name)
+		delete(s.HeldE, name)
+		delete(s.HeldR, name)
 	}
 	for _, path := range f.tempFiles {
 		_ = os.Remove(path) // it need not have been written

@@ -106,7 +106,11 @@ func (s *Session) dispatch(text string, block *lang.Statement) error {
 		return rc.New(rc.NestingLimit, "system limit exceeded").Advise("Commands, blocks and scripts nest at most %d deep.", maxDepth)
 	}
 	s.depth++
-	defer func() { s.depth-- }()
+	s.applyVarAbbrev()
+	defer func() {
+		s.depth--
+		s.applyVarAbbrev()
+	}()
 
 	if text = strings.TrimSpace(text); text == "" || text[0] == '*' {
 		if block != nil {

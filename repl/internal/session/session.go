@@ -43,6 +43,9 @@ type Session struct {
 	Constraints map[int]string
 	LastTest    Hypothesis
 
+	// HeldE and HeldR are what _estimates hold and _return hold have set aside.
+	HeldE, HeldR map[string]Hold
+
 	// MethodSetup is u_mi_impute_user_setup while the parser of an ado method runs, and otherwise nil.
 	MethodSetup func(c *Call) error
 
@@ -64,6 +67,8 @@ type Session struct {
 func New(config Config) *Session {
 	return &Session{
 		Data:     store.New(0),
+		HeldE:    map[string]Hold{},
+		HeldR:    map[string]Hold{},
 		Scalars:  map[string]stored.Value{},
 		Matrices: map[string]*matrix.Matrix{},
 		Mata:     mata.Variables{},

@@ -30,11 +30,22 @@ type Settings struct {
 	AdoPath    []string
 	Trace      bool
 	TraceDepth int
+	VarAbbrev  bool
+	Processors int // how many cores a command may use; results never depend on it
 }
 
 func defaultSettings() Settings {
-	return Settings{Type: store.Float, Level: 95, LineSize: 79, Version: StataVersion, AdoPath: defaultAdoPath(), TraceDepth: 32000}
+	return Settings{
+		Type: store.Float, Level: 95, LineSize: 79, Version: StataVersion, AdoPath: defaultAdoPath(), TraceDepth: 32000,
+		VarAbbrev: true, Processors: MaxProcessors(),
+	}
 }
+
+// MaxProcessors is the number of cores that the system lets mish use.
+func MaxProcessors() int { return runtime.GOMAXPROCS(0) }
+
+// applyVarAbbrev tells the data in memory, which any command may have replaced, how names are looked up.
+func (s *Session) applyVarAbbrev() { s.Data.ExactNames = !s.Settings.VarAbbrev }
 
 // setting returns c(name).
 func (s *Session) setting(name string) stored.Value {
@@ -52,6 +63,8 @@ func (s *Session) setting(name string) stored.Value {
 		return switched(s.Settings.More)
 	case "trace":
 		return switched(s.Settings.Trace)
+	case "varabbrev":
+		return switched(s.Settings.VarAbbrev)
 	case "tracedepth":
 		return number(float64(s.Settings.TraceDepth))
 	case "adopath":
@@ -63,7 +76,11 @@ func (s *Session) setting(name string) stored.Value {
 	case "username":
 		return text(cmp.Or(s.Getenv("USER"), s.Getenv("USERNAME")))
 	case "processors":
-		return number(float64(runtime.GOMAXPROCS(0)))
+		return number(float64(s.Settings.Processors))
+	case "processors_max", "processors_lic":
+		return number(float64(MaxProcessors()))
+	case "processors_mach":
+		return number(float64(runtime.NumCPU()))
 	case "tmpdir":
 		return text(os.TempDir())
 	case "os":
@@ -125,7 +142,7 @@ var (
 		"Months":   "January February March April May June July August September October November December",
 		"Wdays":    "Sun Mon Tue Wed Thu Fri Sat",
 		"Weekdays": "Sunday Monday Tuesday Wednesday Thursday Friday Saturday",
-		"flavor":   "IC", "cformat": "", "pformat": "", "sformat": "", "varabbrev": "on", "dp": "period",
+		"flavor":   "IC", "cformat": "", "pformat": "", "sformat": "", "dp": "period",
 	}
 )
 

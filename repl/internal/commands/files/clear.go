@@ -22,14 +22,14 @@ func clearMemory(c *session.Call) error {
 		clear(c.Postings)
 		clear(c.Constraints)
 		clear(c.Matrices)
-		clearResults(c)
+		c.ClearResults()
 		clear(c.Programs())
 	case "programs":
 		clear(c.Programs())
 	case "ado":
 		c.ForgetAdoFiles()
 	case "results":
-		clearResults(c)
+		c.ClearResults()
 	case "matrix":
 		clear(c.Matrices)
 	case "mata":
@@ -42,8 +42,4 @@ func clearMemory(c *session.Call) error {
 			Advise("Type clear alone, or with one of: all, results, matrix, mata, programs, ado. To remove variables, use drop.")
 	}
 	return nil
-}
-
-func clearResults(c *session.Call) {
-	c.R, c.E, c.S, c.Estimates = nil, nil, nil, nil
 }

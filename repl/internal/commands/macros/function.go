@@ -57,6 +57,8 @@ var functions = []function{
 
 	{"ENVironment", "NAME", environment},
 	{"dir", `"FOLDER" files|dirs|other "PATTERN" [, nofail respectcase]`, folderEntries},
+	{"sysdir", "PERSONAL|PLUS|OLDPLACE|FOLDER", systemFolder},
+	{"properties", "COMMAND", programProperties},
 	{"e", resultUsage, estimationNames},
 	{"r", resultUsage, returnedNames},
 	{"s", resultUsage, parserNames},

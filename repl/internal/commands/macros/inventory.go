@@ -25,6 +25,31 @@ func environment(s *session.Session, text string) (string, error) {
 	return s.Getenv(words[0]), nil
 }
 
+// systemFolder returns the folder that a place of the adopath stands for, with a slash at its end.
+func systemFolder(s *session.Session, text string) (string, error) {
+	words := lang.Words(text)
+	if len(words) != 1 || words[0] == "" {
+		return "", errUsage
+	}
+	folders := s.Folders(words[0])
+	if len(folders) == 0 || slices.Contains([]string{session.Shipped, "STATA", "SITE", "UPDATES"}, words[0]) {
+		return "", rc.New(rc.Syntax, "sysdir %s is not available in mish", words[0]).Advise("There is no such folder. PERSONAL, PLUS and OLDPLACE are folders.")
+	}
+	return strings.TrimSuffix(filepath.ToSlash(folders[0]), "/") + "/", nil
+}
+
+// programProperties returns nothing for what is not a program.
+func programProperties(s *session.Session, text string) (string, error) {
+	if !lang.IsName(text) {
+		return "", errUsage
+	}
+	p, err := s.FindProgram(text)
+	if p == nil {
+		return "", err
+	}
+	return p.Properties, nil
+}
+
 var folderSyntax = lang.MustParseSyntax("[, NOFAIL respectcase]")
 
 // folderEntries lists names in quotes. As in Stata, only Windows ignores case, and nofail

@@ -22,6 +22,7 @@ var algebraCommands = []session.Command{
 	{Name: "MATrix ACcum", Syntax: session.FreeForm, Page: "matrices", Run: accumulate},
 	{Name: "MATrix VECACcum", Syntax: session.FreeForm, Page: "matrices", Run: accumulateVector},
 	{Name: "MATrix SYMEigen", Syntax: session.FreeForm, Page: "matrices", Run: symmetricEigen},
+	{Name: "MATrix svd", Syntax: session.FreeForm, Page: "matrices", Run: singularValues},
 }
 
 const accumulated = "varlist(numeric fv) [if] [in] [aweight fweight iweight pweight] "

@@ -1,6 +1,7 @@
 package matrices
 
 import (
+	"maps"
 	"slices"
 	"strings"
 
@@ -22,18 +23,43 @@ func runMata(c *session.Call) error {
 	if line == "" || c.HasBlock() {
 		return syntax.BlockRefusal()
 	}
-	if word, rest := lang.CutName(line); word == "mata" {
-		if strings.Trim(rest, " \t;") != "clear" {
-			return rc.New(syntax.SyntaxError, "%s is not available in mish", lang.Excerpt(line)).Advise("Of Mata's own commands it has only: mata clear")
-		}
-		clear(c.Mata)
-		return nil
+	switch word, rest := lang.CutName(line); {
+	case word == "mata":
+		return runMataCommand(c, rest)
+	case line == c.Tail && (line == "clear" || word == "drop" && !strings.ContainsAny(rest, "=[")):
+		return runMataCommand(c, line)
 	}
 	data, err := mata.Run(c.Context(), line, mataHost{c.Session}, c.Mata, c.Data)
 	if err == nil {
 		c.Data = data
 	}
 	return err
+}
+
+// runMataCommand runs what follows the word mata in one of Mata's own commands.
+func runMataCommand(c *session.Call, text string) error {
+	words := strings.Fields(strings.TrimRight(text, " \t;"))
+	switch {
+	case slices.Equal(words, []string{"clear"}):
+		clear(c.Mata)
+		return nil
+	case len(words) > 1 && words[0] == "drop":
+		return dropMataVariables(c.Mata, words[1:])
+	}
+	return rc.New(syntax.SyntaxError, "mata %s is not available in mish", lang.Excerpt(strings.TrimSpace(text))).
+		Advise("Of Mata's own commands it has: mata clear, mata drop NAMES")
+}
+
+func dropMataVariables(variables mata.Variables, patterns []string) error {
+	for _, pattern := range patterns {
+		if _, exists := variables[pattern]; !exists && !strings.ContainsAny(pattern, "*?") {
+			return rc.New(rc.NotFound, "%s not found", lang.Excerpt(pattern)).Advise("No Mata variable has that name, so none was dropped.")
+		}
+	}
+	maps.DeleteFunc(variables, func(name string, _ mata.Value) bool {
+		return slices.ContainsFunc(patterns, func(pattern string) bool { return lang.Match(pattern, name) })
+	})
+	return nil
 }
 
 // mataHost is the session as Mata sees it.

@@ -2,6 +2,7 @@ package matrices
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -17,7 +18,7 @@ import (
 
 var matrixCommands = []session.Command{
 	{Name: "MATrix", Aliases: []string{"MATrix DEFine", "MATrix INput"}, Syntax: session.FreeForm, Page: "matrices", Run: defineMatrix},
-	{Name: "MATrix List", Syntax: "anything [, noHAlf noHeader noNames Format(string) TItle(string)]", Page: "matrices", Run: listMatrix},
+	{Name: "MATrix List", Syntax: "anything [, noBlank noHAlf noHeader noNames Format(string) TItle(string)]", Page: "matrices", Run: listMatrix},
 	{Name: "matlist", Syntax: "anything [, noHAlf noBlank FORmat(string) TITle(string) ROWtitle(string) TWidth(integer 12)]", Page: "matrices", Run: tabulateMatrix},
 	{Name: "MATrix Dir", Page: "matrices", Run: matrixDirectory},
 	{Name: "MATrix drop", Syntax: "anything", Page: "matrices", Run: func(c *session.Call) error { return dropNamed(c.Matrices, "matrix", c.Text) }},
@@ -36,7 +37,20 @@ func cutAssignment(c *session.Call) (target, source string, err error) {
 	return strings.TrimSpace(target), source, nil
 }
 
+// checkSubcommand refuses "matrix WORD name ...", in which the word can only be meant as a subcommand.
+func checkSubcommand(c *session.Call) error {
+	word, rest := lang.CutName(c.Tail)
+	if next, _ := lang.CutName(strings.TrimSpace(rest)); c.Name != "matrix" || next == "" {
+		return nil
+	}
+	return rc.New(rc.Syntax, "subcommand matrix %s is unrecognized", lang.Excerpt(word)).
+		Advise("mish has no such subcommand; its manual lists those it has. To define a matrix, type: matrix NAME = ...")
+}
+
 func defineMatrix(c *session.Call) error {
+	if err := checkSubcommand(c); err != nil {
+		return err
+	}
 	target, source, err := cutAssignment(c)
 	if err != nil {
 		return err
@@ -158,10 +172,16 @@ func listMatrix(c *session.Call) error {
 	if err != nil {
 		return err
 	}
-	report.Matrix(c.Out(), m, report.MatrixStyle{
+	var listing strings.Builder
+	report.Matrix(&listing, m, report.MatrixStyle{
 		Name: c.Text, Title: c.Option("title").Text, Format: numbers, Width: c.Settings.LineSize,
 		Whole: c.Has("nohalf"), NoHeader: c.Has("noheader"), NoNames: c.Has("nonames"),
 	})
+	text := listing.String()
+	if c.Has("noblank") {
+		text = strings.TrimPrefix(text, "\n")
+	}
+	fmt.Fprint(c.Out(), text)
 	return nil
 }
 

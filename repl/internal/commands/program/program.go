@@ -11,5 +11,6 @@ import (
 // Commands returns this topic's entries of the command table.
 func Commands() []session.Command {
 	return slices.Concat(controlCommands, resultCommands, settingCommands,
-		defineCommands, scriptCommands, syntaxCommands, markCommands, temporaryCommands, byCommands, factorCommands)
+		defineCommands, scriptCommands, syntaxCommands, markCommands, temporaryCommands, byCommands, factorCommands,
+		abbreviationCommands, collinearityCommands, holdCommands, optionCommands, findCommands)
 }

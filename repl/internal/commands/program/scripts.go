@@ -96,6 +96,6 @@ func which(c *session.Call) error {
 
 func discard(c *session.Call) error {
 	c.ForgetAdoFiles()
-	c.R, c.E, c.S, c.Estimates = nil, nil, nil, nil
+	c.ClearResults()
 	return nil
 }

@@ -2,6 +2,7 @@ package program
 
 import (
 	"fmt"
+	"strconv"
 	"strings"
 
 	"github.com/mish-stats/mish/lang"
@@ -21,6 +22,7 @@ var settingCommands = []session.Command{
 	{Name: "SEt TRACEDepth", Syntax: "anything(id=depth)", Page: "programs", Run: setTraceDepth},
 	{Name: "SEt Level", Syntax: "anything(id=level)", Page: "language", Run: setLevel},
 	{Name: "SEt LInesize", Syntax: "anything(id=width)", Page: "language", Run: setLineSize},
+	{Name: "SEt PROCessors", Syntax: "anything(id=number)", Page: "language", Run: setProcessors},
 }
 
 // firstTwisterVersion is the first release of Stata whose generator is the one that mish has.
@@ -111,4 +113,16 @@ func setLineSize(c *session.Call) error {
 		c.Settings.LineSize = int(width)
 	}
 	return err
+}
+
+func setProcessors(c *session.Call) error {
+	const most = 1024 // which bounds the workers that a command starts
+	n, err := strconv.Atoi(c.Text)
+	if err != nil || n < 1 || n > most {
+		return badSetting(c, fmt.Sprintf("a whole number from 1 to %d", most))
+	}
+	if c.Settings.Processors = n; n > session.MaxProcessors() {
+		c.Printf("note: c(processors_max) is %d on this computer; more than that gain no speed.", session.MaxProcessors())
+	}
+	return nil
 }
