@@ -62,6 +62,7 @@ type Observer interface {
 	Progress(m, first, last int)
 	Print(text string)
 	Models(title string, variables, models []string)
+	Matrix(title string, m *matrix.Matrix)
 	FitObserver
 }
 

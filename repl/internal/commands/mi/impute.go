@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/mish-stats/mish/engine/impute"
+	"github.com/mish-stats/mish/engine/matrix"
 	"github.com/mish-stats/mish/engine/model"
 	"github.com/mish-stats/mish/lang"
 	"github.com/mish-stats/mish/lang/format"
@@ -76,6 +77,11 @@ func (p *progress) Print(text string) { fmt.Fprint(p.Out(), text) }
 
 func (p *progress) Models(title string, variables, models []string) {
 	report.Models(p.Out(), title, variables, models, p.Settings.LineSize)
+}
+
+func (p *progress) Matrix(title string, m *matrix.Matrix) {
+	p.Printf("")
+	report.RuledMatrix(p.Out(), m, report.MatrixStyle{Name: title, Format: format.MustParse("%9.0g"), Width: p.Settings.LineSize}, 12)
 }
 
 func (p *progress) Group(label string) {
