@@ -79,13 +79,16 @@ func (p *Problem) newFit(l layout, s space, theta []float64, v *mat.SymDense) *F
 	return f
 }
 
+// BoundaryWarning is the one e(warning) under which every coefficient can be trusted.
+const BoundaryWarning = "the dispersion runs to its boundary at zero, so this fit is that of poisson."
+
 // warning is e(warning): why some of the table must not be read at face value.
 func (f *Fit) warning() string {
 	switch {
 	case f.Runaway != "":
 		return f.Runaway + ". Some coefficients therefore have no finite estimate, and their rows of the table mean nothing."
 	case f.Limit != nil:
-		return "the dispersion runs to its boundary at zero, so this fit is that of poisson."
+		return BoundaryWarning
 	}
 	return ""
 }

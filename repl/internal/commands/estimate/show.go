@@ -72,6 +72,8 @@ func writeHeader(w io.Writer, e stored.Results) {
 	switch {
 	case e.Text("mi") != "":
 		report.PooledHeader(w, e)
+	case e.Text("prefix") == "svy":
+		report.SurveyHeader(w, e)
 	default:
 		report.ModelHeader(w, e)
 	}
@@ -127,5 +129,3 @@ func clusterNote(e stored.Results) string {
 	}
 	return fmt.Sprintf("(%s %s clusters in %s)", lead, format.Count(e.Number("N_clust")), e.Text("clustvar"))
 }
-
-func writeConstraints(io.Writer, *matrix.Matrix, []matrix.Name) {}

@@ -2,13 +2,13 @@ package postestimate
 
 import (
 	"maps"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/mish-stats/mish/lang"
 	"github.com/mish-stats/mish/lang/rc"
+	"github.com/mish-stats/mish/repl/internal/commands/estimate"
 	"github.com/mish-stats/mish/repl/internal/session"
 )
 
@@ -52,14 +52,12 @@ func chosenConstraints(c *session.Call) ([]int, error) {
 	if c.Text == "" || c.Text == "_all" {
 		return defined, nil
 	}
-	numbers, err := lang.ParseNumlist(dashedRange.ReplaceAllString(c.Text, "$1/$2"))
+	numbers, err := estimate.ConstraintNumbers(c.Text)
 	if err != nil {
 		return nil, err
 	}
 	return slices.DeleteFunc(defined, func(n int) bool { return !slices.Contains(numbers, float64(n)) }), nil
 }
-
-var dashedRange = regexp.MustCompile(`(\d)\s*-\s*(\d)`)
 
 func listConstraints(c *session.Call) error {
 	numbers, err := chosenConstraints(c)

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/mish-stats/mish/engine/model"
 	"github.com/mish-stats/mish/engine/stored"
 	"github.com/mish-stats/mish/lang"
 	"github.com/mish-stats/mish/lang/format"
@@ -162,7 +163,7 @@ func (k *collector) checkRejection() error {
 
 // checkModel fails a run whose coefficients cannot be set beside those of the first.
 func (k *collector) checkModel() error {
-	if warning := k.E.Text("warning"); warning != "" && k.usesEstimates {
+	if warning := k.E.Text("warning"); warning != "" && warning != model.BoundaryWarning && k.usesEstimates {
 		return rc.New(rc.Failed, "%s", warning)
 	}
 	if !k.usesCoefficients || !k.isEstimation {

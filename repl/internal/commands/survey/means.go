@@ -42,6 +42,9 @@ func (s summaryCommand) run(c *session.Call) error {
 	if !c.Given {
 		return s.replay(c)
 	}
+	if isResampled, err := estimate.Resample(c); isResampled {
+		return err
+	}
 	summary, style, err := s.read(c)
 	if err != nil {
 		return err
@@ -176,5 +179,5 @@ func (s summaryCommand) cluster(c *session.Call) (string, error) {
 	case lang.Abbreviates(word, "CLuster") && rest != "":
 		return lang.FindVariable(rest, c.Data)
 	}
-	return "", rc.New(rc.Syntax, "vce(%s) not allowed", c.Option("vce").Text).Advise("%s has vce(%s) and vce(cluster VARIABLE).", c.Name, strings.ToLower(usual))
+	return "", rc.New(rc.Syntax, "vce(%s) not allowed", c.Option("vce").Text).Advise("%s has vce(%s), vce(cluster VARIABLE), vce(bootstrap) and vce(jackknife).", c.Name, strings.ToLower(usual))
 }
