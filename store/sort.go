@@ -1,7 +1,6 @@
 package store
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
@@ -21,49 +20,26 @@ func (d *Dataset) Sort(names []string) {
 
 // Order returns the given rows sorted by the named variables; ties keep their order.
 func (d *Dataset) Order(rows []int, names []string) []int {
-	ordered := slices.Clone(rows)
-	for _, name := range slices.Backward(names) {
-		if v := d.byName[name]; v.IsString() {
-			sortByKey(ordered, v.Text)
-		} else {
-			sortByKey(ordered, v.At)
-		}
-	}
+	ordered, _ := d.sorted(rows, names)
 	return ordered
-}
-
-// sortByKey is a stable sort: the position breaks ties.
-func sortByKey[K float64 | string](rows []int, key func(row int) K) {
-	type entry struct {
-		key           K
-		position, row int
-	}
-	entries := make([]entry, len(rows))
-	for i, row := range rows {
-		entries[i] = entry{key(row), i, row}
-	}
-	slices.SortFunc(entries, func(a, b entry) int {
-		if order := cmp.Compare(a.key, b.key); order != 0 {
-			return order
-		}
-		return a.position - b.position
-	})
-	for i, e := range entries {
-		rows[i] = e.row
-	}
 }
 
 // Groups splits the given rows by the values of the named variables, in ascending order of those
 // values. Within a group, rows keep their order.
 func (d *Dataset) Groups(rows []int, names []string) [][]int {
-	ordered := d.Order(rows, names)
-	var groups [][]int
+	ordered, endsGroup := d.sorted(rows, names)
+	count := 0
+	for _, ends := range endsGroup {
+		if ends {
+			count++
+		}
+	}
+	groups := slices.Grow([][]int(nil), count)
 	start := 0
-	for i := 1; i <= len(ordered); i++ {
-		differs := func(name string) bool { return d.byName[name].Compare(ordered[start], ordered[i]) != 0 }
-		if i == len(ordered) || slices.ContainsFunc(names, differs) {
-			groups = append(groups, ordered[start:i:i])
-			start = i
+	for i, ends := range endsGroup {
+		if ends {
+			groups = append(groups, ordered[start:i+1:i+1])
+			start = i + 1
 		}
 	}
 	return groups
