@@ -108,6 +108,11 @@ func (s *Set) dropCopies(name string) {
 
 // AddVariable adds a variable that has a value for each observation, the same in every imputation.
 func (s *Set) AddVariable(v *store.Variable) error {
+	s.data.Changed = s.data.Changed || s.Style == FLongSep // the files need even a temporary variable
+	return s.data.Add(v.Take(s.observationOfRows()))
+}
+
+func (s *Set) observationOfRows() []int {
 	observationOf := make([]int, s.data.Len())
 	for i, row := range s.base {
 		observationOf[row] = i
@@ -117,5 +122,5 @@ func (s *Set) AddVariable(v *store.Variable) error {
 			observationOf[row] = p.observations[k]
 		}
 	}
-	return s.data.Add(v.Take(observationOf))
+	return observationOf
 }

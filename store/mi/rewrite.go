@@ -123,7 +123,8 @@ func sourceOf(target *store.Variable, m int, views []*store.Dataset, before *sto
 // narrow converts updated flong data to a style. The others keep only the incomplete observations of
 // an imputation, and wide only those of registered variables.
 func (s *Set) narrow(style Style, edited map[int]*store.Dataset) (notes []string, err error) {
-	if style == FLong {
+	if style.isFull() {
+		s.Style = style
 		return nil, nil
 	}
 	isIncomplete := s.incompleteFlags()
@@ -142,7 +143,7 @@ func (s *Set) narrow(style Style, edited map[int]*store.Dataset) (notes []string
 		})
 		if !fits {
 			return nil, rc.New(rc.BadData, "variable %s would differ from m=0 in complete observations", name).
-				Advise("Only the flong style has room for that, so nothing was changed. Use flong, or make the same change in m=0.")
+				Advise("Only the flong and flongsep styles have room for that, so nothing was changed. Type mi convert flong, or make the same change in m=0.")
 		}
 		if varies && style == Wide {
 			s.registered[Passive] = append(s.registered[Passive], name)

@@ -76,7 +76,7 @@ func (s *Set) addPart(rowOf, rows []int) {
 
 // expectsRows reports whether an imputation had rows when the data were last updated.
 func (s *Set) expectsRows() bool {
-	if s.Style == FLong {
+	if s.Style.isFull() {
 		return s.Len() > 0
 	}
 	flags := s.data.Variable(incompleteVar)
@@ -111,7 +111,7 @@ func (s *Set) observations() []int {
 
 // stored returns the observations that have a row of their own in each imputation of a long style.
 func (s *Set) stored() []int {
-	if s.Style == FLong {
+	if s.Style.isFull() {
 		return s.observations()
 	}
 	return s.Incomplete()

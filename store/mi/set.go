@@ -6,6 +6,7 @@
 package mi
 
 import (
+	"context"
 	"slices"
 	"strconv"
 	"strings"
@@ -26,7 +27,12 @@ const (
 	MLong Style = "mlong"
 	// FLong has m=0, then for each imputation all observations.
 	FLong Style = "flong"
+	// FLongSep has m=0 in memory, and each imputation in a file. A Set holds them together, as in FLong.
+	FLongSep Style = "flongsep"
 )
+
+// isFull reports whether every imputation has a row for every observation.
+func (s Style) isFull() bool { return s == FLong || s == FLongSep }
 
 // The system variables.
 const (
@@ -59,6 +65,7 @@ var roleChars = [...]string{Imputed: "_mi_ivars", Passive: "_mi_pvars", Regular:
 // Dataset returns the result.
 type Set struct {
 	Style   Style
+	Name    string // of the files of the flongsep style
 	M       int
 	Updated time.Time // zero if unknown
 
@@ -67,6 +74,8 @@ type Set struct {
 	base       []int  // the row of each observation
 	parts      []part // long styles: imputation m is parts[m-1]
 	orphans    int    // rows of m>0 that belong to no observation or imputation
+
+	opened *store.Dataset // flongsep: m=0 as it was in memory
 }
 
 // part is the rows of one imputation in a long style, and their observations, which ascend.
@@ -75,11 +84,11 @@ type part struct{ observations, rows []int }
 // IsSet reports whether the data claim to be mi data.
 func IsSet(data *store.Dataset) bool { return data.Chars.Get("_mi_marker") == marker }
 
-// Declare makes ordinary data mi data without imputations.
+// Declare makes ordinary data mi data without imputations. The flongsep style then needs a Name.
 func Declare(data *store.Dataset, style Style) (*Set, error) {
 	if IsSet(data) && slices.ContainsFunc(data.Names(), IsSystem) {
 		return nil, rc.New(rc.BadData, "data are already mi set").
-			Advise("Their style is %s. To start afresh, load the original data again.", data.Chars.Get("_mi_style"))
+			Advise("Their style is %s. To change it, type mi convert; to start afresh, type: mi extract 0, clear", data.Chars.Get("_mi_style"))
 	}
 	if len(data.Variables()) == 0 {
 		return nil, rc.New(rc.NotFound, "no variables defined").Advise("Load data with use or sysuse before mi set.")
@@ -117,13 +126,36 @@ func identifiers(n int) *store.Variable {
 }
 
 // Open reads the state of mi data and checks their structure.
-func Open(data *store.Dataset) (*Set, error) {
+func Open(data *store.Dataset) (*Set, error) { return OpenContext(context.Background(), data) }
+
+// OpenContext is Open with a context for reading the files of the flongsep style.
+func OpenContext(ctx context.Context, data *store.Dataset) (*Set, error) {
+	s, err := readState(data)
+	if err == nil && s.Style == FLongSep {
+		err = s.readImputations(ctx)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return s, s.locate()
+}
+
+// readState reads the characteristics alone.
+func readState(data *store.Dataset) (*Set, error) {
 	if !IsSet(data) {
 		return nil, rc.New(rc.OutOfContext, "data not mi set").Advise("Declare them first, for example by typing: mi set mlong")
 	}
 	s := &Set{Style: Style(data.Chars.Get("_mi_style")), data: data.Clone()}
-	if s.Style != Wide && s.Style != MLong && s.Style != FLong {
-		return nil, rc.New(rc.BadData, "mi style %s is not available in mish", s.Style).Advise("Save the data from Stata after: mi convert flong")
+	switch s.Style {
+	case Wide, MLong, FLong:
+	case FLongSep:
+		if s.Name = data.Chars.Get("_mi_name"); CheckName(s.Name) != nil {
+			return nil, damaged("The name of their files is recorded as '%s'.", s.Name)
+		}
+	case imputationFile:
+		return nil, rc.New(rc.OutOfContext, "these data are one imputation of flongsep data").Advise("Type: use %s", data.Chars.Get("_mi_name"))
+	default:
+		return nil, damaged("Their style is recorded as '%s'.", s.Style)
 	}
 	var err error
 	if s.M, err = strconv.Atoi(strings.TrimSpace(data.Chars.Get("_mi_M"))); err != nil || s.M < 0 || s.M > MaxImputations {
@@ -136,7 +168,7 @@ func Open(data *store.Dataset) (*Set, error) {
 		// The stored time is that of the clock on the wall.
 		s.Updated = time.Date(1960, 1, 1, 0, 0, int(seconds), 0, time.Local)
 	}
-	return s, s.locate()
+	return s, nil
 }
 
 func damaged(cause string, args ...any) error {
@@ -145,10 +177,24 @@ func damaged(cause string, args ...any) error {
 }
 
 // Dataset returns the data with their state recorded. The Set must not be changed afterwards.
+//
+// In the flongsep style these are m=0 alone, and Save must have written any changes. Without changes
+// they are the data as opened, which still match the files whatever Update did.
 func (s *Set) Dataset() *store.Dataset {
-	chars := &s.data.Chars
+	switch {
+	case s.Style != FLongSep:
+		s.record(&s.data.Chars)
+		return s.data
+	case s.HasUnsavedFiles():
+		return s.file(0)
+	}
+	return s.opened
+}
+
+func (s *Set) record(chars *store.Chars) {
 	chars.Set("_mi_marker", marker)
 	chars.Set("_mi_style", string(s.Style))
+	chars.Set("_mi_name", s.Name)
 	chars.Set("_mi_M", strconv.Itoa(s.M))
 	rows, incomplete := "", ""
 	if s.Style != Wide {
@@ -167,7 +213,6 @@ func (s *Set) Dataset() *store.Dataset {
 		epoch := time.Date(1960, 1, 1, 0, 0, 0, 0, time.UTC)
 		chars.Set("_mi_update", strconv.FormatInt(s.Updated.Unix()+int64(zone)-epoch.Unix(), 10))
 	}
-	return s.data
 }
 
 // Len returns the number of observations.
@@ -175,8 +220,11 @@ func (s *Set) Len() int { return len(s.base) }
 
 // System returns the system variables of the style.
 func (s *Set) System() []string {
-	if s.Style == Wide {
+	switch s.Style {
+	case Wide:
 		return []string{incompleteVar}
+	case FLongSep:
+		return []string{idVar, incompleteVar}
 	}
 	return []string{imputationVar, idVar, incompleteVar}
 }

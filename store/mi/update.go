@@ -12,6 +12,9 @@ import (
 // Update makes the imputations consistent with m=0 after ordinary commands have changed the data, by
 // the rules of Stata's mi update. It returns a note for each kind of change.
 func (s *Set) Update() ([]string, error) {
+	if s.Style == FLongSep { // an update alone is no reason to write the files
+		defer func(changed bool) { s.data.Changed = changed }(s.data.Changed)
+	}
 	u := updater{Set: s}
 	u.forgetDropped()
 	for _, step := range []func() error{u.markIncomplete, u.restoreCopies, u.restoreRows, u.matchValues} {
@@ -121,7 +124,7 @@ func (u *updater) restoreRows() error {
 		}
 		added, dropped = added+len(wanted)-kept, dropped+len(p.observations)-kept
 	}
-	kind := map[Style]string{MLong: "marginal obs", FLong: "obs"}[u.Style]
+	kind := map[Style]string{MLong: "marginal obs", FLong: "obs", FLongSep: "obs"}[u.Style]
 	u.note(u.orphans, "m>0 obs dropped due to dropped obs in m=0")
 	u.note(added, "m>0 %s added", kind)
 	u.note(dropped, "m>0 %s dropped", kind)

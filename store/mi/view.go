@@ -23,9 +23,23 @@ func (s *Set) View(m int) *store.Dataset {
 			view.Replace(s.data.Variable(incompleteVar).Take(s.base))
 		}
 	}
-	view.Chars = slices.DeleteFunc(view.Chars, func(c store.Char) bool { return strings.HasPrefix(c.Name, "_mi_") })
+	if s.Style == FLongSep {
+		view.Drop(imputationVar)
+	}
+	eraseState(view)
 	view.File, view.Changed = "", false
 	return view
+}
+
+// Extract is View without the system variables.
+func (s *Set) Extract(m int) *store.Dataset {
+	view := s.View(m)
+	view.Drop(imputationVar, idVar, incompleteVar)
+	return view
+}
+
+func eraseState(data *store.Dataset) {
+	data.Chars = slices.DeleteFunc(data.Chars, func(c store.Char) bool { return strings.HasPrefix(c.Name, "_mi_") })
 }
 
 func (s *Set) wideView(m int) *store.Dataset {

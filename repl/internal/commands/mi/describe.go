@@ -21,11 +21,11 @@ func query(c *session.Call) error {
 		c.R = nil
 		return nil
 	}
-	set, err := mi.Open(c.Data)
+	set, err := mi.OpenContext(c.Context(), c.Data)
 	if err != nil {
 		return err
 	}
-	c.Printf("data mi set %s, M = %d\n%s", set.Style, set.M, lastUpdate(set))
+	c.Printf("data mi set %s, M = %d\n%s", styleOf(set), set.M, lastUpdate(set))
 	c.R = stateOf(set)
 	return nil
 }
@@ -36,9 +36,14 @@ func stateOf(set *mi.Set) stored.Results {
 		r.SetInt("update", int(time.Since(set.Updated).Seconds()))
 	}
 	r.SetInt("M", set.M)
+	if set.Name != "" {
+		r.SetText("name", set.Name)
+	}
 	r.SetText("style", string(set.Style))
 	return r
 }
+
+func styleOf(set *mi.Set) string { return strings.TrimSpace(string(set.Style) + " " + set.Name) }
 
 func lastUpdate(set *mi.Set) string {
 	if set.Updated.IsZero() {
@@ -63,7 +68,7 @@ func describe(c *session.Call) error {
 		return err
 	}
 	incomplete := len(set.Incomplete())
-	c.Printf("\nStyle: %s\n       %s\n", set.Style, lastUpdate(set))
+	c.Printf("\nStyle: %s\n       %s\n", styleOf(set), lastUpdate(set))
 	c.Printf("Observations:\n   Complete   %10s", format.Count(set.Len()-incomplete))
 	c.Printf("   Incomplete %10s  (M = %s)", format.Count(incomplete), format.Plural(set.M, "imputation"))
 	c.Printf("   %s\n   Total      %10s\n", strings.Repeat("-", 21), format.Count(set.Len()))
@@ -86,8 +91,7 @@ func describe(c *session.Call) error {
 	c.R.SetText("ivars", set.Variables(mi.Imputed)...)
 	c.R.SetText("pvars", set.Variables(mi.Passive)...)
 	c.R.SetText("rvars", set.Variables(mi.Regular)...)
-	c.Data = set.Dataset()
-	return nil
+	return Keep(c, set)
 }
 
 func listVariables(c *session.Call, title string, items []string) {

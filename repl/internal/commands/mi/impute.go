@@ -42,7 +42,9 @@ func imputeValues(c *session.Call) error {
 		}
 	}
 	if c.R = result.Results; !result.DrawsNothing {
-		c.Data = set.Dataset()
+		if err := Keep(c, set); err != nil { // in place of c.Data = set.Dataset(): flongsep has files to write
+			return err
+		}
 	}
 	switch count := result.Added + result.Updated; {
 	case failure != nil:

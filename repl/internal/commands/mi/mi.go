@@ -2,6 +2,8 @@
 package mi
 
 import (
+	"slices"
+
 	"github.com/mish-stats/mish/repl/internal/report"
 	"github.com/mish-stats/mish/repl/internal/session"
 	"github.com/mish-stats/mish/repl/internal/usermethod"
@@ -10,8 +12,7 @@ import (
 
 // Commands returns this topic's entries of the command table.
 func Commands() []session.Command {
-	return []session.Command{
-		{Name: "mi set", Syntax: "anything(id=style equalok)", Page: "mi-data", Run: declare},
+	return slices.Concat(declareCommands, styleCommands, importCommands, variableCommands, settingCommands(), []session.Command{
 		{Name: "mi REGister", Syntax: session.FreeForm, Page: "mi-data", Run: register},
 		{Name: "mi UNREGister", Syntax: "varlist", Page: "mi-data", Run: func(c *session.Call) error { return assignRole(c, mi.Unregistered) }},
 		{Name: "mi UPDate", Page: "mi-data", Run: update},
@@ -21,19 +22,37 @@ func Commands() []session.Command {
 		{Name: "mi IMPute", Syntax: session.FreeForm, Page: "mi-impute", Run: imputeValues},
 		{Name: "mi IMPute methods", Page: "mi-methods", Run: usermethod.List},
 		{Name: "u_mi_impute_user_setup", Syntax: session.FreeForm, Page: "mi-methods", Run: usermethod.Setup},
-	}
+	})
 }
 
 // OpenUpdated returns a working copy of the mi data after mi update, which a command may spare with
 // the option noupdate. The command keeps the copy only if it succeeds.
 func OpenUpdated(c *session.Call) (*mi.Set, error) {
-	set, err := mi.Open(c.Data)
+	set, err := mi.OpenContext(c.Context(), c.Data)
 	if err != nil || c.Args != nil && c.Has("noupdate") && set.IsConsistent() {
 		return set, err
 	}
 	notes, err := set.Update()
 	printUpdates(c, notes)
 	return set, err
+}
+
+// Keep makes a working copy the data in memory. If it is in the flongsep style, and more than an update
+// has changed it, its files are written first: all of them or none.
+func Keep(c *session.Call, set *mi.Set) error {
+	if set.HasUnsavedFiles() {
+		return save(c, set)
+	}
+	c.Data = set.Dataset()
+	return nil
+}
+
+func save(c *session.Call, set *mi.Set) error {
+	err := set.Save(c.Context())
+	if err == nil {
+		c.Data = set.Dataset()
+	}
+	return err
 }
 
 func printUpdates(c *session.Call, notes []string) {

@@ -59,8 +59,7 @@ func execute(c *session.Call) error {
 		}
 		printUpdates(c, notes)
 	}
-	c.Data = set.Dataset()
-	return nil
+	return Keep(c, set)
 }
 
 // chooseImputations reads a numlist of imputations from first to last; an empty one means them all.
