@@ -5,7 +5,9 @@ package reshape
 
 import (
 	"context"
+	"slices"
 
+	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/store"
 )
 
@@ -22,4 +24,36 @@ func take(ctx context.Context, data *store.Dataset, rows []int) (*store.Dataset,
 	})
 	taken.SortedBy, taken.Changed = nil, true
 	return taken, ctx.Err()
+}
+
+func takeNamed(data *store.Dataset, names []string, rows []int) []*store.Variable {
+	variables := make([]*store.Variable, len(names))
+	for i, name := range names {
+		variables[i] = data.Variable(name).Take(rows)
+	}
+	return variables
+}
+
+// rebuild returns a dataset with the labels and characteristics of data, and other variables of n rows.
+func rebuild(data *store.Dataset, n int, variables []*store.Variable, sortedBy []string) (*store.Dataset, error) {
+	rebuilt := data.Derive(n, func(*store.Variable) *store.Variable { return nil })
+	for _, v := range variables {
+		if rebuilt.Has(v.Name()) {
+			return nil, rc.New(rc.AlreadyDefined, "variable %s already defined", v.Name()).
+				Advise("The result would have two variables of that name. Rename or drop one first.")
+		}
+		if err := rebuilt.Add(v); err != nil {
+			return nil, err
+		}
+	}
+	rebuilt.SortedBy, rebuilt.Changed = slices.Clone(sortedBy), true
+	return rebuilt, nil
+}
+
+func firstRows(groups [][]int) []int {
+	firsts := make([]int, len(groups))
+	for g, group := range groups {
+		firsts[g] = group[0]
+	}
+	return firsts
 }

@@ -3,6 +3,8 @@
 package combine
 
 import (
+	"slices"
+
 	"github.com/mish-stats/mish/lang"
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/repl/internal/report"
@@ -13,10 +15,17 @@ import (
 
 // Commands returns this topic's entries of the command table.
 func Commands() []session.Command {
+	r := &reshaper{}
 	return []session.Command{
 		{Name: "MERge", Syntax: MergeSyntax, Page: "combine", Run: merge},
 		{Name: "APpend", Syntax: AppendSyntax, Page: "combine", Run: appendFiles},
 		{Name: "expand", Syntax: ExpandSyntax, Page: "combine", Run: expand},
+		{Name: "reshape long", Syntax: ReshapeSyntax, Page: "combine", Run: r.change},
+		{Name: "reshape wide", Syntax: ReshapeSyntax, Page: "combine", Run: r.change},
+		{Name: "reshape error", Page: "combine", Run: r.listProblems},
+		{Name: "reshape clear", Page: "combine", Run: r.forget},
+		{Name: "collapse", Syntax: collapseSyntax, Page: "combine", Run: collapse},
+		{Name: "contract", Syntax: contractSyntax, Page: "combine", Run: contract},
 	}
 }
 
@@ -49,4 +58,15 @@ func printLines(c *session.Call, lines []string) {
 	for _, line := range lines {
 		c.Printf("%s", report.Printable(line))
 	}
+}
+
+// distinct returns names without repetitions, in their order.
+func distinct(names []string) []string {
+	var kept []string
+	for _, name := range names {
+		if !slices.Contains(kept, name) {
+			kept = append(kept, name)
+		}
+	}
+	return kept
 }
