@@ -44,12 +44,16 @@ func (b *Batch) Write(path string, fill func(io.Writer) error) error {
 
 // Commit puts the files in place, in the order written. Every Write must have succeeded.
 func (b *Batch) Commit() error {
+	folders := map[string]bool{}
 	for ; len(b.staged) > 0; b.staged = b.staged[1:] {
 		file := b.staged[0]
 		if err := os.Rename(file.temporary, file.target); err != nil {
 			return cannotWrite(file.path, err)
 		}
 		folder, _ := filepath.Split(file.target)
+		folders[folder] = true
+	}
+	for folder := range folders {
 		syncFolder(folder)
 	}
 	return nil

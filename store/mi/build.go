@@ -31,6 +31,21 @@ func (s *Set) Plan() Plan {
 // Role returns how a variable is to be registered.
 func (p Plan) Role(name string) Role { return (&Set{registered: p.Registered}).Role(name) }
 
+// Adopt registers the variables of other data that are joined to those of the plan, which lack the ones
+// that isNew reports. Of two roles, the one wins that lets the variable keep its imputations.
+func (p *Plan) Adopt(other *Set, isNew func(name string) bool) {
+	for role, names := range other.registered {
+		for _, name := range names {
+			if before := p.Role(name); Role(role) < before && (Role(role) != Regular || isNew(name)) {
+				if before != Unregistered {
+					p.Registered[before] = slices.DeleteFunc(p.Registered[before], func(n string) bool { return n == name })
+				}
+				p.Registered[role] = append(p.Registered[role], name)
+			}
+		}
+	}
+}
+
 // Build makes mi data from m=0 and from imputations with the same rows, which it asks for one at a
 // time. A variable that an imputation lacks is as in m=0. The notes tell of the values that a role or
 // the style has no room for.

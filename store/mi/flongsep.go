@@ -2,6 +2,7 @@ package mi
 
 import (
 	"context"
+	"crypto/rand"
 	"errors"
 	"io"
 	"io/fs"
@@ -21,6 +22,10 @@ import (
 
 // imputationFile is the style recorded in _1_name.dta, _2_name.dta, ...
 const imputationFile Style = "flongsep_sub"
+
+// numberingChar, which Stata does not have, gets a new random value whenever _mi_id is assigned anew. It
+// keeps an old copy of m=0 from being paired with the imputations of other observations.
+const numberingChar = "_mi_numbering"
 
 // CheckName returns an error unless name can be that of flongsep data.
 func CheckName(name string) error {
@@ -79,6 +84,7 @@ func (s *Set) readImputations(ctx context.Context) error {
 	if !original.Has(idVar) || original.IsString(idVar) {
 		return damaged("They are marked as flongsep, but the variable _mi_id is gone.")
 	}
+	s.numbering = original.Chars.Get(numberingChar)
 	views := []*store.Dataset{original}
 	for m := 1; m <= s.M; m++ {
 		view, err := readFile(ctx, FileName(s.Name, m))
@@ -109,10 +115,10 @@ func (s *Set) checkFile(data *store.Dataset, m int) error {
 		return rc.New(rc.FileNotFound, "file %s not found", path).
 			Advise("It holds imputation %d of these flongsep data, and must lie in the working folder, which is %s.", m, folder)
 	}
-	switch rows := data.Chars.Get("_mi_N"); {
+	switch numbering := data.Chars.Get(numberingChar); {
 	case !s.isFile(data, m) || !data.Has(idVar) || data.IsString(idVar):
 		return rc.New(rc.BadData, "file %s is not an imputation of the flongsep data %s", path, s.Name).Advise("It lacks their characteristics or _mi_id. Put the original file back.")
-	case rows != "" && rows != s.data.Chars.Get("_mi_N"):
+	case numbering != "" && numbering != s.numbering:
 		return rc.New(rc.BadData, "file %s does not match the data in memory", path).
 			Advise("An mi command has changed the observations since this copy of m=0 was made; restore does not bring files back. Type: use %s, clear", s.Name)
 	}
@@ -138,7 +144,7 @@ func (s *Set) file(m int) *store.Dataset {
 	data.Chars.Set("_mi_style", string(imputationFile))
 	data.Chars.Set("_mi_name", s.Name)
 	data.Chars.Set("_mi_m", strconv.Itoa(m))
-	data.Chars.Set("_mi_N", strconv.Itoa(s.Len()))
+	data.Chars.Set(numberingChar, s.numbering)
 	return data
 }
 
@@ -160,6 +166,9 @@ func (s *Set) SaveAs(ctx context.Context, name string) error {
 func (s *Set) save(ctx context.Context, overwrite bool) error {
 	if s.Style != FLongSep {
 		return nil
+	}
+	if s.opened == nil {
+		s.numbering = rand.Text()
 	}
 	var batch atomicfile.Batch
 	defer batch.Discard()

@@ -72,6 +72,16 @@ func Match(data, other *store.Dataset, keys []string, where, otherWhere string) 
 	return rows, nil
 }
 
+// Disagreements counts the matched rows in which a variable of two datasets differs; rows is from Match.
+func Disagreements(ours, theirs *store.Variable, rows []int) (count int) {
+	for row, match := range rows {
+		if match >= 0 && (ours.IsString() != theirs.IsString() || !sameCell(ours, row, theirs, match)) {
+			count++
+		}
+	}
+	return count
+}
+
 // Source is mi data that lend their imputations to a new m=0.
 type Source struct {
 	Set *Set
@@ -88,7 +98,11 @@ func (p Plan) Carry(ctx context.Context, original *store.Dataset, sources ...Sou
 	varying := make([][]string, len(sources))
 	for k, source := range sources {
 		for _, name := range source.Set.Extract(0).Names() {
-			if original.Has(name) && original.IsString(name) == source.Set.data.IsString(name) && source.Set.Variation(name) != Constant {
+			switch {
+			case !original.Has(name) || source.Set.Variation(name) == Constant:
+			case original.IsString(name) != source.Set.data.IsString(name):
+				return nil, nil, rc.New(rc.TypeMismatch, "variable %s is a string in one dataset and numeric in another", name).Advise("Its imputations would be lost. Convert or rename it first.")
+			default:
 				varying[k] = append(varying[k], name)
 			}
 		}

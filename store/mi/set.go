@@ -75,7 +75,8 @@ type Set struct {
 	parts      []part // long styles: imputation m is parts[m-1]
 	orphans    int    // rows of m>0 that belong to no observation or imputation
 
-	opened *store.Dataset // flongsep: m=0 as it was in memory
+	opened    *store.Dataset // flongsep: m=0 as it was in memory
+	numbering string         // flongsep: the value of numberingChar
 }
 
 // part is the rows of one imputation in a long style, and their observations, which ascend.
@@ -195,6 +196,7 @@ func (s *Set) record(chars *store.Chars) {
 	chars.Set("_mi_marker", marker)
 	chars.Set("_mi_style", string(s.Style))
 	chars.Set("_mi_name", s.Name)
+	chars.Set(numberingChar, s.numbering)
 	chars.Set("_mi_M", strconv.Itoa(s.M))
 	rows, incomplete := "", ""
 	if s.Style != Wide {

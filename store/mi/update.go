@@ -1,6 +1,7 @@
 package mi
 
 import (
+	"crypto/rand"
 	"fmt"
 	"slices"
 	"time"
@@ -149,6 +150,9 @@ func (u *updater) renumber() {
 	for row := range u.data.Len() {
 		rank, _ := slices.BinarySearch(sorted, ids.At(row))
 		ids.Set(row, float64(rank+1))
+	}
+	if u.Name != "" {
+		u.numbering = rand.Text()
 	}
 	u.notes = append(u.notes, "system variable _mi_id updated due to changed number of obs")
 	u.data.Changed = true

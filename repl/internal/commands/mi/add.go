@@ -1,0 +1,144 @@
+package mi
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/mish-stats/mish/lang"
+	"github.com/mish-stats/mish/lang/format"
+	"github.com/mish-stats/mish/lang/rc"
+	"github.com/mish-stats/mish/repl/internal/commands/files"
+	"github.com/mish-stats/mish/repl/internal/session"
+	"github.com/mish-stats/mish/store"
+	"github.com/mish-stats/mish/store/mi"
+)
+
+// add puts the imputations of a file after those in memory.
+func add(c *session.Call) error {
+	set, err := OpenUpdated(c)
+	if err != nil {
+		return err
+	}
+	file, err := files.ReadUsing(c, c.Using)
+	if err != nil {
+		return err
+	}
+	other, using, err := openUsing(c, file, false)
+	if err != nil {
+		return err
+	}
+	if err := checkKeys(c.Names, set, other); err != nil {
+		return err
+	}
+	master := set.Extract(0)
+	rows, err := mi.Match(master, using, c.Names, "the master data", "the using data")
+	if err != nil {
+		return err
+	}
+	onlyMaster := unmatched(rows)
+	onlyUsing := using.Len() - len(rows) + onlyMaster
+	if err := checkMatches(c.Option("assert").Text, onlyMaster, onlyUsing); err != nil {
+		return err
+	}
+	if err := set.CheckRoom(other.M); err != nil {
+		return err
+	}
+	plan := set.Plan()
+	plan.M += other.M
+	plan.Adopt(other, func(string) bool { return false })
+	printUpdates(c, differences(master, using, rows))
+	if err := carry(c, plan, master, mi.Source{Set: set, Observations: master.Rows()}, mi.Source{Set: other, Observations: rows, Offset: set.M}); err != nil {
+		return err
+	}
+	if onlyMaster > 0 {
+		printUpdates(c, []string{format.Count(onlyMaster) + " obs not in the using data; their missing values stay missing in the added imputations"})
+	}
+	if onlyUsing > 0 {
+		c.Printf("(%s obs of the using data ignored because not in the master data)", format.Count(onlyUsing))
+	}
+	c.Printf("(%s added; M = %d)", format.Plural(other.M, "imputation"), plan.M)
+	c.R = nil
+	c.R.SetInt("m", other.M)
+	c.R.SetInt("unmatched_m", onlyMaster)
+	c.R.SetInt("unmatched_u", onlyUsing)
+	return nil
+}
+
+func unmatched(rows []int) int {
+	return len(slices.DeleteFunc(slices.Clone(rows), func(row int) bool { return row >= 0 }))
+}
+
+// checkMatches applies assert(): master wants every master observation matched, and match those of both.
+func checkMatches(assertion string, onlyMaster, onlyUsing int) error {
+	failures := 0
+	for word := range strings.FieldsSeq(assertion) {
+		switch {
+		case lang.Abbreviates(word, "MASter"):
+			failures += onlyMaster
+		case lang.Abbreviates(word, "MATch"):
+			failures += onlyMaster + onlyUsing
+		default:
+			return rc.New(rc.Syntax, "%s: invalid result type in option assert()", lang.Excerpt(word)).Advise("Type assert(master) or assert(match).")
+		}
+	}
+	if failures > 0 {
+		return rc.New(rc.AssertionFalse, "not all observations matched").
+			Advise("%s are only in the master data, and %s only in the using data.", format.Count(onlyMaster), format.Count(onlyUsing))
+	}
+	return nil
+}
+
+// differences tells where two m=0 that should be the same are not.
+func differences(master, using *store.Dataset, rows []int) (notes []string) {
+	for _, theirs := range using.Variables() {
+		name := theirs.Name()
+		if !master.Has(name) {
+			notes = append(notes, "variable "+name+" of the using data ignored because not in the master data")
+		} else if count := mi.Disagreements(master.Variable(name), theirs, rows); count > 0 {
+			notes = append(notes, fmt.Sprintf("variable %s differs in %s obs of the using data's m=0; the master's values are kept", name, format.Count(count)))
+		}
+	}
+	return notes
+}
+
+// replaceOriginal is mi replace0.
+func replaceOriginal(c *session.Call) error {
+	set, err := OpenUpdated(c)
+	if err != nil {
+		return err
+	}
+	ids := c.Option("id").Names
+	if err := checkKeys(ids, set); err != nil {
+		return err
+	}
+	original, err := files.ReadUsing(c, c.Using)
+	if err != nil {
+		return err
+	}
+	if mi.IsSet(original) || slices.ContainsFunc(original.Names(), mi.IsSystem) {
+		return rc.New(rc.BadData, "using data are mi data").Advise("mi replace0 takes ordinary data, such as mi extract 0 gives.")
+	}
+	rows, err := mi.Match(original, set.Extract(0), ids, "the using data", "m=0")
+	if err != nil {
+		return err
+	}
+	plan, added := set.Plan(), unmatched(rows)
+	if added == len(rows) && set.Len() > 0 {
+		return rc.New(rc.BadData, "no observation of the using data matches one of m=0").Advise("Every imputation would be lost. Check the variables of id().")
+	}
+	var notes []string
+	for role, names := range plan.Registered {
+		for _, name := range slices.DeleteFunc(slices.Clone(names), original.Has) {
+			notes = append(notes, fmt.Sprintf("%s variable %s unregistered because not in m=0", mi.Role(role), name))
+		}
+	}
+	if dropped := set.Len() - len(rows) + added; dropped > 0 {
+		notes = append(notes, format.Count(dropped)+" obs dropped because not in the using data")
+	}
+	if added > 0 {
+		notes = append(notes, format.Count(added)+" obs added, without imputed values")
+	}
+	printUpdates(c, notes)
+	return carry(c, plan, original, mi.Source{Set: set, Observations: rows})
+}
