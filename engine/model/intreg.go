@@ -20,8 +20,10 @@ import (
 var Interval = Estimator{
 	Name: "intreg", Title: "Interval regression", Outcomes: 2,
 	Weights: "aweight fweight iweight pweight", Options: offsetSyntax + maximizeSyntax,
-	Statistics: slices.Concat(Statistics{linearPrediction, scores(predictedIntervals)}, normalStatistics("sigma")),
-	fit:        fitInterval,
+	Statistics: slices.Concat(Statistics{linearPrediction, scores(predictedIntervals)}, normalStatistics(func(p *prediction) float64 {
+		return math.Exp(p.ancillary())
+	})),
+	fit: fitInterval,
 }
 
 func predictedIntervals(p *prediction) likelihood {

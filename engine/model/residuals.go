@@ -17,7 +17,7 @@ var regressionStatistics = slices.Concat(Statistics{
 	{option: "RSTAndard", label: "Standardized residuals", of: influence(func(r, _, _, _, _ float64) float64 { return r })},
 	{option: "RSTUdent", label: "Studentized residuals", of: influence(func(r, _, _, df, _ float64) float64 { return r * math.Sqrt((df-1)/(df-r*r)) })},
 	{option: "Cooksd", label: "Cook's D", of: influence(func(r, h, _, _, k float64) float64 { return r * r * h / (1 - h) / k })},
-}, normalStatistics("rmse"))
+}, normalStatistics(func(p *prediction) float64 { return p.e.Number("rmse") }))
 
 func residual(p *prediction) func(int) float64 {
 	y, index := p.outcome(0), p.index(0)

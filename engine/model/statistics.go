@@ -54,19 +54,19 @@ func countBetween(low, high, mean float64, mass, atMost, atLeast func(k float64)
 	return atMost(high) - atMost(low-1)
 }
 
-// normalStatistics are those of an outcome that is normal about xb, with the standard deviation of e().
-func normalStatistics(sigma string) Statistics {
+// normalStatistics are those of an outcome that is normal about xb, with a standard deviation.
+func normalStatistics(sigma func(p *prediction) float64) Statistics {
 	within := func(value func(mean, s, a, b float64) float64) func(p *prediction) func(int) float64 {
 		return func(p *prediction) func(int) float64 {
 			low, high := p.limits()
-			index, s := p.index(0), p.e.Number(sigma)
+			index, s := p.index(0), sigma(p)
 			return func(i int) float64 { return value(index[i], s, (low[i]-index[i])/s, (high[i]-index[i])/s) }
 		}
 	}
 	return Statistics{
 		predictionError,
 		{option: "stdf", label: "S.E. of the forecast", of: func(p *prediction) func(int) float64 {
-			variance, s := p.classicalVariance(), p.e.Number(sigma)
+			variance, s := p.classicalVariance(), sigma(p)
 			return func(i int) float64 { return math.Sqrt(variance[i] + s*s) }
 		}},
 		{option: "Pr(string)", label: "Probability within the limits", of: within(func(_, _, a, b float64) float64 {

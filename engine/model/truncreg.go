@@ -23,7 +23,7 @@ var Truncated = Estimator{
 		p.argument = p.e.Text("llopt") + "," + p.e.Text("ulopt")
 		low, high := p.limits()
 		return truncation{p.outcome(0), low, high}.likelihood
-	})}, normalStatistics("sigma")),
+	})}, normalStatistics((*prediction).ancillary)),
 	fit: fitTruncated,
 }
 

@@ -11,6 +11,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/mish-stats/mish/engine/dist"
+	"github.com/mish-stats/mish/engine/linear"
 	"github.com/mish-stats/mish/engine/matrix"
 )
 
@@ -44,47 +45,43 @@ func Combine(estimates []Estimate, completeDF float64) *Pooled {
 	for _, e := range estimates {
 		p.Between.SymRankOne(p.Between, 1/(m-1), mat.NewVecDense(k, floats.SubTo(deviation, e.B, p.B)))
 	}
-	p.Total.ScaleSym(p.inflation(), p.Between)
+	p.Total.ScaleSym(inflation(p.M), p.Between)
 	p.Total.AddSym(p.Total, p.Within)
 	return p
 }
 
-func (p *Pooled) inflation() float64 { return 1 + 1/float64(p.M) }
-
 func (p *Pooled) isSmall() bool { return !math.IsInf(p.CompleteDF, 1) }
-
-// shrink is h(u) = (u + 1)/(u + 3).
-func shrink(u float64) float64 { return 1 - 2/(u+3) }
-
-// degrees returns the degrees of freedom for a relative variance increase r and a share g of the
-// variance that is due to missing data. They are infinite where r is 0 in a large sample.
-func (p *Pooled) degrees(r, g float64) float64 {
-	large := float64(p.M-1) * (1 + 1/r) * (1 + 1/r)
-	if !p.isSmall() {
-		return large
-	}
-	return 1 / (1/large + 1/(p.CompleteDF*shrink(p.CompleteDF)*(1-g)))
-}
-
-// Coefficient is the diagnostics of one pooled coefficient; all are NaN for a base or omitted term.
-type Coefficient struct {
-	DF         float64
-	RVI        float64 // the relative variance increase
-	FMI        float64 // the fraction of missing information
-	Efficiency float64 // relative to infinitely many imputations
-	Increase   float64 // in the standard error, per cent
-}
 
 // Coefficient returns the diagnostics of coefficient j.
 func (p *Pooled) Coefficient(j int) Coefficient {
-	r := p.inflation() * p.Between.At(j, j) / p.Within.At(j, j)
-	g := 1 - 1/(1+r)
-	c := Coefficient{DF: p.degrees(r, g), RVI: r, Increase: 100 * (math.Sqrt(1+r) - 1)}
-	if c.FMI = g + 2*(1-g)/(c.DF+3); p.isSmall() {
-		c.FMI = 1 - (1-g)*shrink(c.DF)/shrink(p.CompleteDF)
+	return diagnose(p.M, p.CompleteDF, p.Within.At(j, j), p.Between.At(j, j))
+}
+
+// Restrict returns the pooled Rb - r, since Rubin's rules commute with a linear map.
+func (p *Pooled) Restrict(restrictions []linear.Restriction) *Pooled {
+	q, weights := &Pooled{M: p.M, CompleteDF: p.CompleteDF}, make([][]float64, len(restrictions))
+	for i, r := range restrictions {
+		q.B, weights[i] = append(q.B, r.At(p.B)), r.Weights()
 	}
-	c.Efficiency = 1 / (1 + c.FMI/float64(p.M))
-	return c
+	of := func(v *mat.SymDense) *mat.SymDense {
+		return linear.Variance(weights, matrix.Square(matrix.New(1, len(p.B)).ColNames, v))
+	}
+	q.Within, q.Between, q.Total = of(p.Within), of(p.Between), of(p.Total)
+	return q
+}
+
+// Independent returns those of the coefficients that have some variance given the ones before them.
+func (p *Pooled) Independent(coefficients []int) []int {
+	if len(coefficients) == 0 {
+		return nil
+	}
+	var part mat.SymDense
+	part.SubsetSym(p.Within, coefficients)
+	_, kept := matrix.Root(&part, matrix.RankTolerance)
+	for i, position := range kept {
+		kept[i] = coefficients[position]
+	}
+	return kept
 }
 
 // relativeIncrease returns (1 + 1/M) tr(B A⁻¹)/k over some coefficients, and the rank k of that part of A.
@@ -95,7 +92,7 @@ func (p *Pooled) relativeIncrease(a *mat.SymDense, coefficients []int) (r float6
 	inverse, k := matrix.Invert(&part)
 	var product mat.Dense
 	product.Mul(&between, inverse)
-	return p.inflation() * max(product.Trace(), 0) / float64(k), k
+	return inflation(p.M) * max(product.Trace(), 0) / float64(k), k
 }
 
 // AverageRVI returns the average relative variance increase of the given coefficients.
@@ -108,8 +105,8 @@ func (p *Pooled) AverageRVI(coefficients []int) float64 {
 type Test struct{ F, DF, ResidualDF, P float64 }
 
 // Test tests that the given coefficients are all zero, taking their fractions of missing information
-// as equal. The statistic is NaN if their variance is singular.
-func (p *Pooled) Test(coefficients []int) Test {
+// as equal unless they are unrestricted. The statistic is NaN if their variance is singular.
+func (p *Pooled) Test(coefficients []int, unrestricted bool) Test {
 	test := Test{math.NaN(), float64(len(coefficients)), math.NaN(), math.NaN()}
 	if len(coefficients) == 0 {
 		return test
@@ -123,6 +120,10 @@ func (p *Pooled) Test(coefficients []int) Test {
 	t := k * float64(p.M-1)
 	test.F = wald / (k * (1 + r))
 	switch {
+	case unrestricted:
+		wald, _ = matrix.Wald(p.B, p.Total, coefficients)
+		g, _ := p.relativeIncrease(p.Total, coefficients)
+		test.F, test.ResidualDF = wald/k, degrees(p.M, p.CompleteDF, r, g)
 	case k > 1 && t > 4 && !p.isSmall():
 		root := 1 + (1-2/t)/r
 		test.ResidualDF = 4 + (t-4)*root*root
@@ -131,7 +132,7 @@ func (p *Pooled) Test(coefficients []int) Test {
 	}
 	if math.IsNaN(test.ResidualDF) {
 		g, _ := p.relativeIncrease(p.Total, coefficients)
-		test.ResidualDF = (k + 1) / 2 * p.degrees(r, g)
+		test.ResidualDF = (k + 1) / 2 * degrees(p.M, p.CompleteDF, r, g)
 	}
 	test.P = dist.FTail(k, test.ResidualDF, test.F)
 	return test

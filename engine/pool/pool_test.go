@@ -26,11 +26,11 @@ func TestAgainstR(t *testing.T) {
 		"FMI":         {large.Coefficient(0).FMI, .670725777177},
 		"df":          {large.Coefficient(0).DF, 10.610068055128},
 		"small df":    {small.Coefficient(0).DF, 6.166105068709},
-		"single test": {small.Test(both[:1]).ResidualDF, 6.166105068709},
+		"single test": {small.Test(both[:1], false).ResidualDF, 6.166105068709},
 		"average RVI": {large.AverageRVI(both), 1.31488888889},
-		"F":           {large.Test(both).F, 9.60838586499},
-		"F df":        {large.Test(both).ResidualDF, 13.86450404044},
-		"Reiter's df": {small.Test(both).ResidualDF, 7.02194484873},
+		"F":           {large.Test(both, false).F, 9.60838586499},
+		"F df":        {large.Test(both, false).ResidualDF, 13.86450404044},
+		"Reiter's df": {small.Test(both, false).ResidualDF, 7.02194484873},
 	} {
 		if got, want := pair[0], pair[1]; !(math.Abs(got/want-1) < 1e-9) {
 			t.Errorf("%s is %.12g, want %.12g", name, got, want)
@@ -41,7 +41,7 @@ func TestAgainstR(t *testing.T) {
 func TestEqualEstimatesGiveTheCompleteDataAnswer(t *testing.T) {
 	same := Estimate{[]float64{.1, 1.0 / 3}, mat.NewSymDense(2, []float64{.01, 0, 0, 1.0 / 9})}
 	p := Combine([]Estimate{same, same, same, same, same, same, same}, math.Inf(1))
-	c, test := p.Coefficient(1), p.Test([]int{0, 1})
+	c, test := p.Coefficient(1), p.Test([]int{0, 1}, false)
 	if p.B[1] != same.B[1] || c.RVI != 0 || c.FMI != 0 || !math.IsInf(c.DF, 1) {
 		t.Errorf("estimate %v, diagnostics %+v", p.B[1], c)
 	}

@@ -4,132 +4,160 @@ import (
 	"math"
 	"slices"
 	"strconv"
-	"strings"
 
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/mish-stats/mish/engine/matrix"
 	"github.com/mish-stats/mish/engine/stored"
 	"github.com/mish-stats/mish/lang/missing"
-	"github.com/mish-stats/mish/lang/rc"
 )
 
-// Fits gathers e() of one command on each imputation.
-type Fits struct {
-	imputations []string
-	estimates   []Estimate
-	names       []matrix.Name
-	common      stored.Results // the results on which every fit so far agrees
-	sizes       []float64
-	completeDF  float64
+// Part is a set of pooled parameters in e(), named by the ending of its results.
+type Part string
+
+// The parts.
+const (
+	Coefficients    Part = "_mi"
+	Transformations Part = "_Q_mi"
+)
+
+// Of returns the name of one of the part's results.
+func (part Part) Of(result string) string { return result + string(part) }
+
+// Options choose among the formulas.
+type Options struct {
+	LargeSample     bool // even if the command stores e(df_r)
+	UnrestrictedFMI bool // in the model test
 }
 
-// Add takes the results of imputation m. Their terms must be those of the earlier ones.
-func (f *Fits) Add(m int, e stored.Results) error {
-	b, v := e.Matrix("b"), e.Matrix("V")
-	if b == nil || v == nil || b.HasMissing() || v.HasMissing() {
-		return rc.New(rc.NoEstimates, "mi estimate: the command left no e(b) and e(V) to pool")
-	}
-	if f.estimates == nil {
-		f.names, f.common, f.completeDF = b.ColNames, slices.Clone(e), missing.Dot
-	}
-	if err := f.compareTerms(m, b.ColNames); err != nil {
-		return err
-	}
-	f.common = slices.DeleteFunc(f.common, func(entry stored.Entry) bool {
-		other := e.Get(entry.Name)
-		return entry.Kind == stored.Matrix || other != entry.Value
-	})
-	f.imputations = append(f.imputations, strconv.Itoa(m))
-	f.estimates = append(f.estimates, Estimate{b.Cells, v.Symmetric()})
-	f.sizes = append(f.sizes, e.Number("N"))
-	f.completeDF = min(f.completeDF, e.Number("df_r"))
-	return nil
-}
+const smallSample = "Small sample"
 
-func (f *Fits) compareTerms(m int, names []matrix.Name) error {
-	if slices.EqualFunc(names, f.names, func(a, b matrix.Name) bool { return a.String() == b.String() }) {
-		return nil
-	}
-	only := func(these, those []matrix.Name) string {
-		var differing []string
-		for _, name := range these {
-			if !slices.Contains(those, name) {
-				differing = append(differing, name.Name)
-			}
+// Results pools the successful fits, of which there must be two with the same terms, and returns e().
+func Results(fits []Fit, options Options) stored.Results {
+	var all, used, codes []string
+	var estimates []Estimate
+	var sizes []float64
+	var e stored.Results
+	completeDF := missing.Dot
+	for _, f := range fits {
+		if all, codes = append(all, strconv.Itoa(f.M)), append(codes, strconv.Itoa(int(f.Code))); f.Code != 0 {
+			continue
 		}
-		if differing == nil {
-			return "none"
+		if used = append(used, strconv.Itoa(f.M)); len(used) == 1 {
+			e = slices.Clone(f.E)
 		}
-		return strings.Join(differing, " ")
+		e = slices.DeleteFunc(e, func(entry stored.Entry) bool { return !agree(entry.Value, f.E.Get(entry.Name)) })
+		estimates = append(estimates, Estimate{f.E.Matrix("b").Cells, f.E.Matrix("V").Symmetric()})
+		sizes, completeDF = append(sizes, f.E.Number("N")), min(completeDF, f.E.Number("df_r"))
 	}
-	return rc.New(rc.Failed, "mi estimate: omitted terms vary").
-		Advise("Terms only in m=%s: %s. Only in m=%d: %s. (o marks an omitted term, b a base.)", f.imputations[0], only(f.names, names), m, only(names, f.names)).
-		Advise("Merge rare levels, or leave out the term, so that every imputation fits the same model.")
-}
-
-// Results pools the fits, of which there must be two, and returns e(). The small-sample degrees of
-// freedom are used if they are wanted and the command stores e(df_r).
-func (f *Fits) Results(smallSample bool) stored.Results {
-	completeDF := math.Inf(1)
-	if smallSample && !missing.Is(f.completeDF) {
-		completeDF = f.completeDF
-	}
-	p := Combine(f.estimates, completeDF)
-	e := slices.Clone(f.common)
-	for _, name := range []string{"cmd", "cmdline", "properties"} {
+	first := Succeeded(fits)[0].E
+	for _, name := range []string{"b", "V", "cmd", "properties", "sample"} {
 		e.SetText(name)
 	}
 	e.SetText("mi", "mi")
-	e.SetText("cmd_mi", f.common.Text("cmd"))
-	e.SetText("cmdline", f.common.Text("cmdline"))
-	e.SetText("m_mi", f.imputations...)
-	e.SetText("m_est_mi", f.imputations...)
-	e.SetText("rc_mi", slices.Repeat([]string{"0"}, p.M)...)
-	e.SetText("dfadjust_mi", map[bool]string{true: "Small sample", false: "Large sample"}[p.isSmall()])
-	e.SetInt("M_mi", p.M)
-	e.SetNumber("N_mi", slices.Min(f.sizes))
-	e.SetNumber("N_min_mi", slices.Min(f.sizes))
-	e.SetNumber("N_max_mi", slices.Max(f.sizes))
-	e.SetNumber("df_c_mi", f.completeDF)
-	e.SetInt("ufmi_mi", 0)
-	e.SetMatrix("b_mi", matrix.Row("y1", f.names, p.B))
-	e.SetMatrix("V_mi", matrix.Square(f.names, p.Total))
-	e.SetMatrix("W_mi", matrix.Square(f.names, p.Within))
-	e.SetMatrix("B_mi", matrix.Square(f.names, p.Between))
-	f.storeDiagnostics(&e, p)
+	e.SetText("cmd_mi", first.Text("cmd"))
+	e.SetText("m_mi", all...)
+	e.SetText("m_est_mi", used...)
+	e.SetText("rc_mi", codes...)
+	e.SetText("dfadjust_mi", map[bool]string{true: "Large sample", false: smallSample}[options.LargeSample || missing.Is(completeDF)])
+	e.SetInt("M_mi", len(used))
+	e.SetNumber("N_mi", slices.Min(sizes))
+	e.SetNumber("N_min_mi", slices.Min(sizes))
+	e.SetNumber("N_max_mi", slices.Max(sizes))
+	e.SetNumber("df_c_mi", completeDF)
+	e.SetBool("ufmi_mi", options.UnrestrictedFMI)
+	names := first.Matrix("b").ColNames
+	p := Coefficients.Store(&e, names, estimates)
+	test := p.Test(p.modelTerms(names, first), options.UnrestrictedFMI)
+	e.SetText("modeltest_mi", map[bool]string{true: "Unrestr. FMI", false: "Equal FMI"}[options.UnrestrictedFMI])
+	e.SetNumber("df_m_mi", test.DF)
+	e.SetNumber("df_r_mi", test.ResidualDF)
+	e.SetNumber("F_mi", test.F)
+	e.SetNumber("p_mi", test.P)
 	return e
 }
 
-func (f *Fits) storeDiagnostics(e *stored.Results, p *Pooled) {
-	var estimated, tested []int
+func agree(a, b stored.Value) bool {
+	if a.Kind == stored.Matrix && b.Kind == stored.Matrix {
+		return slices.Equal(a.Matrix.Cells, b.Matrix.Cells) && slices.Equal(a.Matrix.ColNames, b.Matrix.ColNames)
+	}
+	return a == b
+}
+
+func completeDF(e stored.Results) float64 {
+	if e.Text("dfadjust_mi") == smallSample {
+		return e.Number("df_c_mi")
+	}
+	return math.Inf(1)
+}
+
+// modelTerms returns the coefficients of the model test: the free ones of the first e(k_eq_model)
+// equations, but for constants and ancillary parameters.
+func (p *Pooled) modelTerms(names []matrix.Name, e stored.Results) (tested []int) {
+	equations := matrix.Equations(names)
+	for j, name := range names {
+		inModel := float64(slices.Index(equations, name.Equation)) < e.Number("k_eq_model")
+		if inModel && p.Total.At(j, j) > 0 && name.Name != matrix.Constant && !matrix.IsAncillary(names, j) {
+			tested = append(tested, j)
+		}
+	}
+	if e.Matrix("Cns") != nil {
+		return p.Independent(tested)
+	}
+	return tested
+}
+
+// Store pools estimates into the e() that Results began.
+func (part Part) Store(e *stored.Results, names []matrix.Name, estimates []Estimate) *Pooled {
+	p := Combine(estimates, completeDF(*e))
+	e.SetMatrix(part.Of("b"), matrix.Row("y1", names, p.B))
+	e.SetMatrix(part.Of("V"), matrix.Square(names, p.Total))
+	e.SetMatrix(part.Of("W"), matrix.Square(names, p.Within))
+	e.SetMatrix(part.Of("B"), matrix.Square(names, p.Between))
+	each, variances := matrix.New(p.M, len(names)), matrix.New(p.M, len(names))
+	each.ColNames, variances.ColNames = names, names
+	var estimated []int
 	var degrees, fractions []float64
 	var rows [5][]float64
-	for j, name := range f.names {
+	for j := range names {
+		for i, estimate := range estimates {
+			each.Set(i, j, estimate.B[j])
+			variances.Set(i, j, estimate.V.At(j, j))
+		}
 		c := p.Coefficient(j)
 		for i, x := range []float64{c.DF, c.RVI, c.FMI, c.Efficiency, c.Increase} {
 			rows[i] = append(rows[i], x)
 		}
 		if p.Total.At(j, j) > 0 {
 			estimated, degrees, fractions = append(estimated, j), append(degrees, c.DF), append(fractions, c.FMI)
-			if name.Name != matrix.Constant && !matrix.IsAncillary(f.names, j) {
-				tested = append(tested, j)
-			}
 		}
 	}
 	for i, name := range []string{"df", "rvi", "fmi", "re", "pise"} {
-		e.SetMatrix(name+"_mi", matrix.Row(name, f.names, rows[i]))
+		e.SetMatrix(part.Of(name), matrix.Row(name, names, rows[i]))
 	}
+	e.SetMatrix(part.Of("b_each"), each)
+	e.SetMatrix(part.Of("var_each"), variances)
 	if len(estimated) > 0 {
-		e.SetNumber("df_min_mi", slices.Min(degrees))
-		e.SetNumber("df_avg_mi", floats.Sum(degrees)/float64(len(degrees)))
-		e.SetNumber("df_max_mi", slices.Max(degrees))
-		e.SetNumber("rvi_avg_mi", p.AverageRVI(estimated))
-		e.SetNumber("fmi_max_mi", slices.Max(fractions))
+		e.SetNumber(part.Of("df_min"), slices.Min(degrees))
+		e.SetNumber(part.Of("df_avg"), floats.Sum(degrees)/float64(len(degrees)))
+		e.SetNumber(part.Of("df_max"), slices.Max(degrees))
+		e.SetNumber(part.Of("rvi_avg"), p.AverageRVI(estimated))
+		e.SetNumber(part.Of("fmi_max"), slices.Max(fractions))
 	}
-	test := p.Test(tested)
-	e.SetNumber("df_m_mi", test.DF)
-	e.SetNumber("df_r_mi", test.ResidualDF)
-	e.SetNumber("F_mi", test.F)
-	e.SetNumber("p_mi", test.P)
+	return p
+}
+
+// Read returns what Store left in e(), or nil if that is absent or malformed.
+func (part Part) Read(e stored.Results) *Pooled {
+	b, m := e.Matrix(part.Of("b")), e.Number("M_mi")
+	if b == nil || b.Rows() != 1 || m < 2 {
+		return nil
+	}
+	k := float64(b.Cols())
+	for name, rows := range map[string]float64{"V": k, "W": k, "B": k, "df": 1, "b_each": m, "var_each": m} {
+		if a := e.Matrix(part.Of(name)); a == nil || float64(a.Rows()) != rows || a.Cols() != b.Cols() {
+			return nil
+		}
+	}
+	return &Pooled{int(m), completeDF(e), b.Cells, e.Matrix(part.Of("W")).Symmetric(), e.Matrix(part.Of("B")).Symmetric(), e.Matrix(part.Of("V")).Symmetric()}
 }

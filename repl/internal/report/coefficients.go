@@ -31,15 +31,25 @@ type Look struct {
 	Numbers, P, Statistic                 *format.Format // nil for the default
 }
 
-// Column is a column that takes the place of the confidence interval.
+// Column is numbers that take the place of some of the usual ones.
 type Column struct {
 	Above, Heading string
-	Cell           func(j int) string
+	Cell           func(table *matrix.Matrix, j int) string
+}
+
+// Variant is the ways in which a table may depart from the usual columns. Its zero value has none.
+type Variant struct {
+	Last *Column // for the confidence interval
+	Body *Column // for all the numbers
+	// Errors has the Monte Carlo error of each cell, to be shown beneath it, and ExpErrors that of exp().
+	Errors, ExpErrors *matrix.Matrix
+	IsSummary         bool // the estimates are means, proportions, totals or ratios
 }
 
 // Coefficients is a table of estimates.
 type Coefficients struct {
 	Look
+	Variant
 	Table    *matrix.Matrix // r(table)
 	Outcome  string
 	Heading  string // of the estimates: "Coefficient", "IRR", ...
@@ -52,11 +62,13 @@ type Coefficients struct {
 	// Ancillary counts the last parameters that are shown as /name, beside those that are named so.
 	Ancillary   int
 	Constrained bool
-	Last        *Column
 }
 
 func (c Coefficients) numbersWidth() int {
 	width := estimatesWidth + testWidth + intervalWidth
+	if c.Body != nil {
+		return width
+	}
 	if c.NoTest && !c.Legend {
 		width -= testWidth
 	}
@@ -86,7 +98,7 @@ func (c Coefficients) stubWidth(lines []coefficientLine) int {
 
 // Write prints the table.
 func (c Coefficients) Write(w io.Writer) {
-	lines := c.lines()
+	lines := withErrors(c.lines())
 	width := c.stubWidth(lines)
 	if c.Note != "" {
 		SideBySide(w, "", c.Note, width+2+c.numbersWidth())
@@ -117,7 +129,7 @@ func (c Coefficients) Write(w io.Writer) {
 				t.Row(fit(part))
 			}
 			t.Row(fit(parts[len(parts)-1])+" ", line.numbers)
-		case stub != "" || !c.NoBlankLines:
+		case stub+line.numbers != "" || !c.NoBlankLines:
 			t.Row(fit(stub)+" ", line.numbers)
 		}
 	}
@@ -125,6 +137,9 @@ func (c Coefficients) Write(w io.Writer) {
 }
 
 func (c Coefficients) headings() (above, heading string) {
+	if c.Body != nil {
+		return c.Body.Above, c.Body.Heading
+	}
 	estimate, deviation, statistic := c.Heading, "Std. err.", c.Table.RowNames[model.RowStatistic].Name
 	last := Column{Heading: "[" + format.Macro(c.Level) + "% conf. interval]"}
 	if c.VCEType != "" {
@@ -137,7 +152,7 @@ func (c Coefficients) headings() (above, heading string) {
 		estimate = " " + strings.TrimSpace(estimate)
 	}
 	if c.Legend {
-		return "", estimate + "  Legend"
+		return "", strings.Replace(strings.Replace(estimate, "coef", "Coef", 1), "odds", "Odds", 1) + "  Legend"
 	}
 	heading = estimate + "  " + deviation
 	if !c.NoTest {
@@ -167,28 +182,53 @@ func formatted(f *format.Format, x float64, width int, standard string) string {
 	return format.Right(strings.TrimSpace(f.Number(x)), width)
 }
 
-func (c Coefficients) numbers(j int, withTest bool) string {
-	at := func(row int) float64 { return c.Table.At(row, j) }
-	b, test := c.cell(at(model.RowEstimate)), ""
+// row returns the line of coefficient j.
+func (c Coefficients) row(stub string, j int, withTest bool) coefficientLine {
+	line, b := coefficientLine{stub: stub}, c.cell(c.Table.At(model.RowEstimate, j))
 	switch {
 	case c.isBase(j):
-		return b + "  (base)"
+		line.numbers = b + "  (base)"
 	case c.isFixed(j) && c.Table.ColNames[j].Empty:
-		return b + "  (empty)"
+		line.numbers = b + "  (empty)"
 	case c.isFixed(j):
-		return b + "  (omitted)"
+		line.numbers = b + "  (omitted)"
 	case c.Legend:
-		return b + "  _b[" + c.legend(j) + "]"
-	case c.Constrained && missing.Is(at(model.RowError)):
-		return b + "  (constrained)"
-	case withTest:
-		z, p := at(model.RowStatistic), at(model.RowP)
+		line.numbers = b + "  _b[" + c.legend(j) + "]"
+	case c.Constrained && missing.Is(c.Table.At(model.RowError, j)):
+		line.numbers = b + "  (constrained)"
+	default:
+		if line.numbers = c.numbers(c.Table, j, withTest); c.Errors != nil {
+			line.beneath = c.numbers(c.Errors, j, withTest)
+		}
+	}
+	return line
+}
+
+func (c Coefficients) numbers(table *matrix.Matrix, j int, withTest bool) string {
+	if c.Body != nil {
+		return c.Body.Cell(table, j)
+	}
+	at, test := func(row int) float64 { return table.At(row, j) }, ""
+	if z, p := at(model.RowStatistic), at(model.RowP); withTest {
 		test = " " + formatted(c.Statistic, z, 8, format.Fixed(z, 8, 2)) + "   " + formatted(c.P, p, 5, format.Fixed(p, 5, 3))
 	}
 	if c.Last != nil {
-		return c.line(at(model.RowEstimate), at(model.RowError), test, format.Right(c.Last.Cell(j), intervalWidth))
+		return c.line(at(model.RowEstimate), at(model.RowError), test, format.Right(c.Last.Cell(table, j), intervalWidth))
 	}
 	return c.line(at(model.RowEstimate), at(model.RowError), test, c.interval(at(model.RowLower), at(model.RowUpper)))
+}
+
+// withErrors gives Monte Carlo errors lines of their own, and sets each pair off from what follows.
+func withErrors(lines []coefficientLine) (all []coefficientLine) {
+	for i, line := range lines {
+		if all = append(all, line); line.beneath == "" {
+			continue
+		}
+		if all = append(all, coefficientLine{numbers: line.beneath}); i+1 < len(lines) && lines[i+1].stub != "" {
+			all = append(all, coefficientLine{})
+		}
+	}
+	return all
 }
 
 // legend leaves out the equation where there is only one.

@@ -1,7 +1,6 @@
 package report
 
 import (
-	"cmp"
 	"fmt"
 	"io"
 	"strings"
@@ -149,29 +148,4 @@ func DispersionTest(w io.Writer, e stored.Results) {
 	}
 	parameter := map[string]string{"mean": "alpha", "constant": "delta"}[e.Text("dispers")]
 	SideBySide(w, fmt.Sprintf("LR test of %s=0: chibar2(01) = %s", parameter, decimals(chi2, 2)), "Prob >= chibar2 = "+decimals(p, 3), Width)
-}
-
-// PooledHeader prints what stands above the coefficients of mi estimate, from its e().
-func PooledHeader(w io.Writer, e stored.Results) {
-	degrees := func(name string) string { return strings.TrimSpace(format.Commas(e.Number(name), 10, 2)) }
-	statistics := []statistic{{"Imputations", format.Count(e.Number("M_mi"))}, observations(e.Number("N_mi"))}
-	if clusters := e.Number("N_clust"); !missing.Is(clusters) {
-		statistics = append(statistics, statistic{"No. of clusters", format.Count(clusters)})
-	}
-	statistics = append(statistics, statistic{"Average RVI", decimals(e.Number("rvi_avg_mi"), 4)}, statistic{"Largest FMI", decimals(e.Number("fmi_max_mi"), 4)})
-	if e.Text("dfadjust_mi") == "Small sample" {
-		statistics = append(statistics, statistic{"Complete DF", format.Macro(e.Number("df_c_mi"))})
-	}
-	statistics = append(statistics,
-		statistic{"DF:     min", degrees("df_min_mi")}, statistic{"        avg", degrees("df_avg_mi")}, statistic{"        max", degrees("df_max_mi")},
-		statistic{fmt.Sprintf("F(%4.0f,%s)", e.Number("df_m_mi"), format.Fixed(e.Number("df_r_mi"), 7, 1)), decimals(e.Number("F_mi"), 2)},
-		statistic{"Prob > F", decimals(e.Number("p_mi"), 4)})
-	setting := func(label, value string) string { return label + format.Right(value, 29-len(label)) }
-	last := []string{
-		setting("DF adjustment:", e.Text("dfadjust_mi")), "", "",
-		setting("Model F test:", "Equal FMI"), setting("Within VCE type:", cmp.Or(e.Text("vcetype"), strings.ToUpper(e.Text("vce")))),
-	}
-	fmt.Fprintln(w)
-	writeHeader(w, []string{"Multiple-imputation estimates", e.Text("title")}, last, statistics, 17, 10)
-	fmt.Fprintln(w)
 }

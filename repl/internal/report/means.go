@@ -9,6 +9,7 @@ import (
 
 	"github.com/mish-stats/mish/engine/matrix"
 	"github.com/mish-stats/mish/engine/model"
+	"github.com/mish-stats/mish/engine/pool"
 	"github.com/mish-stats/mish/engine/stored"
 	"github.com/mish-stats/mish/engine/survey"
 	"github.com/mish-stats/mish/lang/format"
@@ -62,9 +63,12 @@ type meansTable struct {
 }
 
 func (m meansTable) write(w io.Writer) {
-	lines, stub := m.lines(), leastMeansStub
+	lines := summaryLines(m.table.ColNames, m.data, func(stub string, j int) coefficientLine {
+		return coefficientLine{stub: stub, numbers: m.numbers(j)}
+	})
+	stub := leastMeansStub
 	for _, line := range lines {
-		stub = max(stub, format.Columns(line[0]))
+		stub = max(stub, format.Columns(line.stub))
 	}
 	width, statistic := stub+2+meansWidth, survey.StatisticOf(m.e)
 	if !m.NoHeader {
@@ -95,11 +99,11 @@ func (m meansTable) write(w io.Writer) {
 	}
 	t.Rule()
 	for _, line := range lines {
-		t.Row(line[0]+" ", line[1])
+		t.Row(line.stub+" ", line.numbers)
 	}
 	t.Edge()
 	SurveyNotes(w, m.e)
-	if warning := m.e.Text("warning"); warning != "" {
+	if warning := m.e.Text("warning"); warning != "" && m.e.Text("mi") == "" {
 		Paragraph(w, "Warning: ", warning)
 	}
 }
@@ -107,7 +111,7 @@ func (m meansTable) write(w io.Writer) {
 func (m meansTable) writeHeader(w io.Writer, width int) {
 	switch e := m.e; {
 	case e.Text("mi") != "":
-		pooledMeansHeader(w, e, width)
+		PooledHeading{E: e, Part: pool.Coefficients, Width: width}.Write(w)
 	case e.Text("prefix") == "svy":
 		surveyHeader(w, e, width)
 	default:
@@ -128,48 +132,26 @@ func (m meansTable) writeHeader(w io.Writer, width int) {
 	}
 }
 
-func pooledMeansHeader(w io.Writer, e stored.Results, width int) {
-	facts := []fact{{"Imputations", format.Count(e.Number("M_mi"))}, {"Number of obs", format.Count(e.Number("N_mi"))}}
-	left := []string{"Multiple-imputation estimates", e.Text("title")}
-	if e.Text("prefix") == "svy" {
-		left = append(append(left, ""), alignFacts(unitFacts(e))...)
-		facts = append(append(facts, fact{}), populationFacts(e)...)
-	}
-	if clusters := e.Number("N_clust"); !missing.Is(clusters) {
-		facts = append(facts, fact{"No. of clusters", format.Count(clusters)})
-	}
-	degrees := func(name string) string { return format.Commas(e.Number(name), 10, 2) }
-	facts = append(facts, fact{"Average RVI", fixedText(e.Number("rvi_avg_mi"), 4)}, fact{"Largest FMI", fixedText(e.Number("fmi_max_mi"), 4)},
-		fact{format.Left("Complete DF", 15), format.Macro(e.Number("df_c_mi"))},
-		fact{"DF:     min", degrees("df_min_mi")}, fact{"        avg", degrees("df_avg_mi")}, fact{"        max", degrees("df_max_mi")})
-	setting := func(label, value string) string { return label + format.Right(value, 29-len(label)) }
-	left = append(left, make([]string, len(facts)-len(left)-3)...)
-	left = append(left, setting("DF adjustment:", e.Text("dfadjust_mi")), "", setting("Within VCE type:", cmp.Or(e.Text("vcetype"), "Analytic")))
-	fmt.Fprintln(w)
-	writeColumns(w, left, alignFacts(facts), width)
-	fmt.Fprintln(w)
-}
-
-// lines returns the stub and the numbers of each line. A term with levels is set off under its name.
-func (m meansTable) lines() (lines [][2]string) {
+// summaryLines returns the lines of means and their kin. A term with levels is set off under its name.
+func summaryLines(names []matrix.Name, data *store.Dataset, row func(stub string, j int) coefficientLine) (lines []coefficientLine) {
 	previous, wasBlock := "", false
-	for j, name := range m.table.ColNames {
-		term, levels := m.label(name)
+	for j, name := range names {
+		term, levels := summaryLabel(name, data)
 		isBlock := levels != ""
 		if j > 0 && (isBlock != wasBlock || isBlock && term != previous) {
-			lines = append(lines, [2]string{})
+			lines = append(lines, coefficientLine{})
 		}
 		if isBlock && (term != previous || !wasBlock) {
-			lines = append(lines, [2]string{term})
+			lines = append(lines, coefficientLine{stub: term})
 		}
 		previous, wasBlock = term, isBlock
-		lines = append(lines, [2]string{cmp.Or(levels, term), m.numbers(j)})
+		lines = append(lines, row(cmp.Or(levels, term), j))
 	}
 	return lines
 }
 
-// label returns the term of a coefficient, as "c.wage@union", and its levels by their value labels.
-func (m meansTable) label(name matrix.Name) (term, levels string) {
+// summaryLabel returns the term of a coefficient, as "c.wage@union", and its levels by their value labels.
+func summaryLabel(name matrix.Name, data *store.Dataset) (term, levels string) {
 	var sides, texts []string
 	separator := " "
 	quantity, group, isOver := name.CutOver()
@@ -181,8 +163,8 @@ func (m meansTable) label(name matrix.Name) (term, levels string) {
 				variables = append(variables, map[bool]string{true: "c."}[isOver || len(side.Parts()) > 1]+part.Variable)
 				continue
 			}
-			if v := m.data.Variable(part.Variable); v != nil {
-				if text, found := m.data.LabelOf(v, value); found {
+			if v := data.Variable(part.Variable); v != nil {
+				if text, found := data.LabelOf(v, value); found {
 					part.Level, separator = format.Truncate(text, greatestLabel), "#"
 				}
 			}

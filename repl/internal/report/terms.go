@@ -13,6 +13,7 @@ import (
 // coefficientLine is a line of a table of estimates, before its stub is fitted to the width.
 type coefficientLine struct {
 	stub, numbers string
+	beneath       string // the Monte Carlo errors
 	isRule        bool
 	isEquation    bool // the stub is aligned left
 	wraps         bool // the stub may be broken after each #
@@ -38,6 +39,9 @@ func (c Coefficients) equations() (equations [][]int, ancillary []int) {
 }
 
 func (c Coefficients) lines() []coefficientLine {
+	if c.IsSummary {
+		return summaryLines(c.Table.ColNames, c.Data, func(stub string, j int) coefficientLine { return c.row(stub, j, true) })
+	}
 	equations, ancillary := c.equations()
 	var sections [][]coefficientLine
 	for e, columns := range equations {
@@ -50,7 +54,7 @@ func (c Coefficients) lines() []coefficientLine {
 		} else {
 			lines = append(lines, c.equationLines(columns)...)
 		}
-		if kind := map[bool]string{true: "exposure", false: "offset"}[strings.HasPrefix(c.Offset, "ln(")]; e == 0 && c.Offset != "" {
+		if kind := map[bool]string{true: "exposure", false: "offset"}[strings.HasPrefix(c.Offset, "ln(")]; e == 0 && c.Offset != "" && c.Body == nil {
 			lines = append(lines, coefficientLine{stub: c.Offset, numbers: c.cell(1) + "  (" + kind + ")"})
 		}
 		sections = append(sections, lines)
@@ -77,9 +81,13 @@ func (c Coefficients) ancillaryLines(columns []int) [][]coefficientLine {
 		if c.Table.ColNames[j].Equation != matrix.Ancillary {
 			name, isTested = c.Table.ColNames[j].Equation, true
 		}
-		estimated = append(estimated, coefficientLine{stub: "/" + name, numbers: c.numbers(j, isTested)})
-		if name == "lnalpha" || name == "lndelta" || name == "lnsigma" {
-			natural = append(natural, coefficientLine{stub: name[2:], numbers: c.exponentiated(j)})
+		estimated = append(estimated, c.row("/"+name, j, isTested))
+		if c.Body == nil && (name == "lnalpha" || name == "lndelta" || name == "lnsigma") {
+			line := coefficientLine{stub: name[2:], numbers: c.exponentiated(j)}
+			if c.ExpErrors != nil && c.Last == nil && !c.Legend {
+				line.beneath = c.numbers(c.ExpErrors, j, false)
+			}
+			natural = append(natural, line)
 		}
 	}
 	return [][]coefficientLine{estimated, natural}
@@ -144,10 +152,12 @@ func (c Coefficients) termLines(term string, hasLevels bool, shown []int) (lines
 	}
 	isInteraction := strings.Contains(term, "#")
 	if !hasLevels {
-		return []coefficientLine{{stub: term, numbers: c.numbers(shown[0], true), wraps: isInteraction}}, isInteraction, isInteraction
+		line := c.row(term, shown[0], true)
+		line.wraps = isInteraction
+		return []coefficientLine{line}, isInteraction, isInteraction
 	}
 	if level, labelled := c.levelOf(shown[0]); len(shown) == 1 && !isInteraction && !labelled {
-		return []coefficientLine{{stub: lang.WithOperator(level, term), numbers: c.numbers(shown[0], true)}}, false, false
+		return []coefficientLine{c.row(lang.WithOperator(level, term), shown[0], true)}, false, false
 	}
 	lines = []coefficientLine{{stub: term, wraps: isInteraction}}
 	for _, j := range shown {
@@ -155,7 +165,7 @@ func (c Coefficients) termLines(term string, hasLevels bool, shown []int) (lines
 		for _, piece := range c.wrapLabel(level) {
 			lines = append(lines, coefficientLine{stub: piece + " "})
 		}
-		lines[len(lines)-1].numbers = c.numbers(j, true)
+		lines[len(lines)-1] = c.row(lines[len(lines)-1].stub, j, true)
 	}
 	return lines, true, len(shown) > 1 || isInteraction
 }

@@ -27,7 +27,7 @@ var predictCommands = []session.Command{
 func predict(c *session.Call) error {
 	if c.E.Text("mi") != "" {
 		return rc.New(rc.WrongEstimates, "requested action not valid after most recent estimation command").
-			Advise("These estimates are pooled. To predict from the fit of each imputation, use mi xeq.")
+			Advise("These estimates are pooled. Type mi estimate, saving(FILE): COMMAND, and then: mi predict NAME using FILE")
 	}
 	if statistic := survey.StatisticOf(c.E); statistic != "" {
 		return rc.New(rc.WrongEstimates, "predict is not allowed after %s", statistic).Advise("Its estimates are in _b[] and e(b).")

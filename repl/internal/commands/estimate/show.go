@@ -25,6 +25,7 @@ var ratios = map[string]ratio{
 	"rrr":   {"RRR", "", "relative risk for each outcome"},
 	"rr":    {"Risk ratio", "", "risk"},
 	"hr":    {"Haz. ratio", "", ""},
+	"shr":   {"SHR", "", ""},
 	"eform": {"exp(b)", "", ""},
 }
 
@@ -42,7 +43,7 @@ func ratioOf(option string, e stored.Results) ratio {
 	return cmp.Or(ratios[option], ratio{heading: cmp.Or(option, "Coefficient")})
 }
 
-// Show prints estimates, pooled or not, from their e(), and returns r().
+// Show prints estimates from their e(), and returns r().
 func Show(s *session.Session, e stored.Results, style Style) stored.Results {
 	inference := model.Inference{B: e.Matrix("b"), V: e.Matrix("V"), Level: style.Level, Ratios: style.Ratio != ""}
 	switch df := e.Number("df_r"); {
@@ -60,7 +61,7 @@ func Show(s *session.Session, e stored.Results, style Style) stored.Results {
 		writeHeader(s.Out(), e)
 	}
 	if s.Out() != io.Discard && !style.NoTable {
-		writeTable(s, e, r.Matrix("table"), style)
+		WriteTable(s, e, r.Matrix("table"), style)
 	}
 	if warning := e.Text("warning"); warning != "" {
 		report.Paragraph(s.Out(), "Warning: ", warning)
@@ -69,43 +70,43 @@ func Show(s *session.Session, e stored.Results, style Style) stored.Results {
 }
 
 func writeHeader(w io.Writer, e stored.Results) {
-	switch {
-	case e.Text("mi") != "":
-		report.PooledHeader(w, e)
-	case e.Text("prefix") == "svy":
+	if e.Text("prefix") == "svy" {
 		report.SurveyHeader(w, e)
-	default:
+	} else {
 		report.ModelHeader(w, e)
 	}
 }
 
-func writeTable(s *session.Session, e stored.Results, table *matrix.Matrix, style Style) {
+// WriteTable prints the table of estimates that has these numbers, with its notes.
+func WriteTable(s *session.Session, e stored.Results, table *matrix.Matrix, style Style) {
 	w, ratio, isPooled := s.Out(), ratioOf(style.Ratio, e), e.Text("mi") != ""
 	coefficients := report.Coefficients{
-		Look: style.Look, Last: style.Last, Table: table, Heading: ratio.heading, Offset: e.Text("offset"), Note: clusterNote(e),
+		Look: style.Look, Variant: style.Variant, Table: table, Heading: cmp.Or(style.Heading, ratio.heading), Offset: e.Text("offset"), Note: clusterNote(e),
 		Level: style.Level, Data: s.Data, LineSize: s.Settings.LineSize, Constrained: e.Matrix("Cns") != nil,
 	}
 	if count := e.Number("k_aux"); count < float64(table.Cols()) {
 		coefficients.Ancillary = int(count)
 	}
-	if outcome := e.Text("depvar"); !strings.Contains(outcome, " ") {
+	if outcome := e.Text("depvar"); !strings.Contains(outcome, " ") && style.Body == nil {
 		coefficients.Outcome = outcome
 	}
 	if !isPooled {
 		coefficients.VCEType = e.Text("vcetype")
 	}
 	if beta := e.Matrix("beta"); style.Standardized && beta != nil {
-		coefficients.Last = &report.Column{Heading: "Beta", Cell: func(j int) string {
+		coefficients.Last = &report.Column{Heading: "Beta", Cell: func(_ *matrix.Matrix, j int) string {
 			if table.ColNames[j].Name == matrix.Constant {
 				return "."
 			}
 			return report.Number(beta.Cells[j])
 		}}
 	}
-	if constraints := e.Matrix("Cns"); constraints != nil && !style.NoConstraints {
+	if constraints := e.Matrix("Cns"); constraints != nil && !style.NoConstraints && style.Body == nil {
 		writeConstraints(w, constraints, table.ColNames)
 	}
-	coefficients.Write(w)
+	if coefficients.Write(w); style.Body != nil {
+		return
+	}
 	if coefficients.Ancillary > 0 && ratio.plural != "" {
 		fmt.Fprintf(w, "Note: Estimates are transformed only in the first equation to %s.\n", ratio.plural)
 	}

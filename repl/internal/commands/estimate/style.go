@@ -17,11 +17,12 @@ const DisplayOptions = "Level(cilevel) noHEADer noTABle COEFLegend noCNSReport n
 // Style is the display options of a table of estimates.
 type Style struct {
 	report.Look
+	report.Variant
 	Level                            float64
 	Ratio                            string // the option that asks for exp(b), or a heading for it, or ""
+	Heading                          string // of estimates that are no coefficients
 	NoHeader, NoTable, NoConstraints bool
 	Standardized                     bool
-	Last                             *report.Column
 }
 
 // Level returns the confidence level of a command that declares Level(cilevel).

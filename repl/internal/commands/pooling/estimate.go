@@ -1,227 +1,272 @@
 package pooling
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
 
-	"github.com/mish-stats/mish/engine/model"
+	"github.com/mish-stats/mish/engine/linear"
+	"github.com/mish-stats/mish/engine/matrix"
 	"github.com/mish-stats/mish/engine/pool"
 	"github.com/mish-stats/mish/engine/stored"
 	"github.com/mish-stats/mish/lang"
 	"github.com/mish-stats/mish/lang/format"
 	"github.com/mish-stats/mish/lang/rc"
-	"github.com/mish-stats/mish/repl/internal/commands/estimate"
-	micommands "github.com/mish-stats/mish/repl/internal/commands/mi"
 	"github.com/mish-stats/mish/repl/internal/report"
 	"github.com/mish-stats/mish/repl/internal/session"
-	"github.com/mish-stats/mish/store"
-	"github.com/mish-stats/mish/store/mi"
 )
 
-const displayOptions = estimate.DisplayOptions + " or IRr RRr hr EFORM"
+const (
+	choiceOptions  = "NImputations(integer) Imputations(numlist integer >0)"
+	poolingOptions = choiceOptions + " UFMItest nosmall post DOTS NOIsily errorok " + displayOptions
+)
 
 var (
-	estimateSyntax = lang.MustParseSyntax("[, post nosmall dots NOIsily esampvaryok NOUPdate " + displayOptions + "]")
+	estimateSyntax = lang.MustParseSyntax("[, SAVing(string asis) ESAMPLE(name) esampvaryok cmdok NOUPdate TRace " + poolingOptions + "]")
+	usingSyntax    = lang.MustParseSyntax("using [, ESTimations(numlist integer >0) replay " + poolingOptions + "]")
 	replaySyntax   = lang.MustParseSyntax("[, " + displayOptions + "]")
 )
 
+// estimatePooled is mi estimate in its three forms: with a command, with a file of fits, and alone.
 func estimatePooled(c *session.Call) error {
-	options, command, found := lang.Cut(c.Tail, ':')
-	if !found {
-		return replayPooled(c)
+	transforms, rest, err := cutTransforms(c.Tail)
+	if err != nil {
+		return err
 	}
+	options, command, hasCommand := lang.Cut(rest, ':')
+	switch word, _ := lang.CutName(rest); {
+	case word == "using":
+		return poolFile(c, transforms, rest)
+	case hasCommand:
+		return poolCommand(c, transforms, options, strings.TrimSpace(command))
+	case transforms != nil:
+		return rc.New(rc.Syntax, "invalid syntax").Advise("Transformations need a colon and a command, or: using FILE")
+	}
+	return replay(c)
+}
+
+// cutTransforms reads the leading groups "([name:] exp)".
+func cutTransforms(text string) (transforms []linear.Transform, rest string, err error) {
+	text = strings.TrimSpace(text)
+	for rest = text; strings.HasPrefix(rest, "("); rest = strings.TrimSpace(rest) {
+		var isClosed bool
+		if _, rest, isClosed = lang.CutGroup(rest); !isClosed {
+			return nil, "", rc.New(rc.Syntax, "parentheses do not balance").Advise("A transformation looks like: (ratio: _b[x1]/_b[x2])")
+		}
+	}
+	if rest != text {
+		transforms, err = linear.ParseTransforms(strings.TrimSuffix(text, rest), "_mi_")
+	}
+	return transforms, rest, err
+}
+
+func poolCommand(c *session.Call, transforms []linear.Transform, options, command string) error {
 	if err := c.Bind(estimateSyntax, options); err != nil {
 		return err
 	}
-	style, err := pooledStyle(c)
+	d, err := readDisplay(c)
 	if err != nil {
 		return err
 	}
-	set, err := micommands.OpenUpdated(c)
+	r, err := newRun(c, command)
 	if err != nil {
 		return err
 	}
-	command = strings.TrimSpace(command)
-	if err := checkPoolable(c, command, set.M); err != nil {
+	if err := r.fitAll(); err != nil {
 		return err
 	}
-	p := pooling{Call: c, set: set, command: command}
-	if err := p.fitAll(); err != nil {
+	e, err := poolFits(c, r.fits, transforms)
+	if err == nil {
+		err = cmp.Or(d.check(e), r.keep())
+	}
+	if err != nil {
 		return err
 	}
-	c.Data, c.E = set.Dataset(), p.results()
-	c.R = estimate.Show(c.Session, c.E, style)
-	if p.hasOwnStyle {
+	c.E = e
+	if d.show(); r.hasOwnStyle {
 		report.Note(c.Out(), "display options such as or, irr and level() do not reach the pooled table from the command; type them before the colon, as in mi estimate, or: ...")
 	}
 	return nil
 }
 
-func pooledStyle(c *session.Call) (estimate.Style, error) {
-	style, err := estimate.ReadStyle(c)
-	for _, ratio := range []string{"or", "irr", "rrr", "hr", "eform"} {
-		if c.Has(ratio) && style.Ratio != "" {
-			return style, rc.New(rc.Syntax, "options %s and %s may not be combined", style.Ratio, ratio)
-		} else if c.Has(ratio) {
-			style.Ratio = ratio
+func poolFile(c *session.Call, transforms []linear.Transform, text string) error {
+	if err := c.Bind(usingSyntax, text); err != nil {
+		return err
+	}
+	d, err := readDisplay(c)
+	if err != nil {
+		return err
+	}
+	fits, err := readFits(c)
+	if err != nil {
+		return err
+	}
+	for i, f := range fits {
+		if c.Has("replay") || c.Has("noisily") {
+			if err := showFit(c, f); err != nil {
+				return err
+			}
 		}
+		dot(c, i, len(fits))
 	}
-	return style, err
-}
-
-func replayPooled(c *session.Call) error {
-	const advice = "To pool a model, type: mi estimate: COMMAND"
-	if err := c.Bind(replaySyntax, c.Tail); err != nil {
-		return rc.From(err).Advise(advice)
-	}
-	if c.E.Text("mi") == "" {
-		return rc.New(rc.NoEstimates, "last estimates not found").Advise(advice)
-	}
-	style, err := pooledStyle(c)
+	e, err := poolFits(c, fits, transforms)
 	if err == nil {
-		c.R = estimate.Show(c.Session, c.E, style)
+		err = d.check(e)
+	}
+	if err == nil {
+		c.E = e
+		d.show()
 	}
 	return err
 }
 
-func checkPoolable(c *session.Call, command string, imputations int) error {
-	if command == "" {
-		return rc.New(rc.Syntax, "invalid syntax").Advise("A model must follow the colon, as in: mi estimate: regress y x")
+func dot(c *session.Call, i, count int) {
+	if !c.Has("dots") {
+		return
 	}
-	name, err := c.CommandName(command)
-	if err != nil {
-		return err
+	if i == 0 {
+		c.Printf("\nImputations (%d):", count)
 	}
-	var names []string
-	for _, estimator := range model.Estimators() {
-		names = append(names, estimator.Command())
-	}
-	_, rest := lang.CutName(command)
-	switch variables, _, _ := lang.Cut(rest, ','); {
-	case !slices.Contains(names, name):
-		return rc.New(rc.Syntax, "mi estimate: command not supported").
-			Advise("It pools %s. To run %s on each imputation, type mi xeq.", strings.Join(names, ", "), name)
-	case strings.TrimSpace(variables) == "":
-		return rc.New(rc.Required, "varlist required").Advise("Type the whole model after the colon.")
-	case imputations == 0:
-		return rc.New(rc.NoObservations, "no imputations").Advise("Make some with mi impute first.")
-	case imputations == 1:
-		return rc.New(rc.FewObservations, "insufficient imputations").Advise("Pooling needs at least two. Make more with mi impute and add().")
-	}
-	return nil
+	report.Dot(c.Out(), i+1, count)
 }
 
-// pooling is one run of mi estimate.
-type pooling struct {
-	*session.Call
-	set     *mi.Set
-	command string
-
-	fits         pool.Fits
-	first        *store.Dataset // m=1
-	firstSample  *store.Variable
-	sampleVaries bool
-	hasOwnStyle  bool
-	warning      string
-	warned       []string // the imputations whose fit had a warning
+func showFit(c *session.Call, f pool.Fit) error {
+	c.Printf("\n(results of m=%d)", f.M)
+	return c.HoldEstimates(func() error { c.E = f.E; return c.Execute("ereturn display") })
 }
 
-// fitAll leaves r() and e() as they were.
-func (p *pooling) fitAll() error {
-	defer func(r, e stored.Results) { p.R, p.E = r, e }(p.R, p.E)
-	if p.Has("dots") {
-		p.Printf("\nImputations (%d):", p.set.M)
-	}
-	for m := 1; m <= p.set.M; m++ {
-		if err := p.fit(m); err != nil {
-			return err
+// poolFits returns the e() of mi estimate. With errorok it first gives up the fits that cannot join the rest.
+func poolFits(c *session.Call, fits []pool.Fit, transforms []linear.Transform) (stored.Results, error) {
+	var transformed []pool.Estimate
+	var reference stored.Results
+	for i, f := range fits {
+		if f.Code != 0 {
+			continue
 		}
-		if p.Has("dots") {
-			report.Dot(p.Out(), m, p.set.M)
-		}
-	}
-	return nil
-}
-
-func (p *pooling) fit(m int) error {
-	run := func() error { return p.Execute(p.command) }
-	view, err := p.WithData(p.set.View(m), func() error {
-		if !p.Has("noisily") {
-			return p.Quietly(run)
-		}
-		p.Printf("\n(running %s on m=%d)", p.command, m)
-		return run()
-	})
-	if err != nil {
-		return session.Advise(err, "This happened when mi estimate ran the command on m=%d.", m)
-	}
-	if prefix := p.E.Text("prefix"); prefix == "bootstrap" || prefix == "jackknife" {
-		return rc.New(rc.Syntax, "vce(%s) not allowed with mi estimate", prefix).Advise("Use vce(robust) or vce(cluster VARIABLE).")
-	}
-	if err := p.compareSample(m, view); err != nil {
-		return err
-	}
-	if table := p.R.Matrix("table"); table != nil {
-		p.hasOwnStyle = table.At(model.RowIsRatio, 0) == 1 && p.E.Text("cmd") != "logistic" || p.R.Number("level") != p.Settings.Level
-	}
-	if warning := p.E.Text("warning"); warning != "" {
-		p.warning, p.warned = warning, append(p.warned, fmt.Sprint(m))
-	}
-	return p.fits.Add(m, p.E)
-}
-
-func (p *pooling) compareSample(m int, view *store.Dataset) error {
-	if m == 1 {
-		p.first, p.firstSample = view, view.Hidden(p.E.Text("sample"))
-		return nil
-	}
-	first, sample := p.firstSample, view.Hidden(p.E.Text("sample"))
-	var differing []int
-	for row := range view.Len() {
-		if first.At(row) != sample.At(row) {
-			differing = append(differing, row)
+		estimate, err := transform(c, f.E, transforms)
+		switch {
+		case err != nil && !c.Has("errorok"):
+			return nil, session.Advise(err, "This happened when mi estimate computed the transformations on m=%d.", f.M)
+		case err != nil:
+			fits[i].Code = rc.From(err).Code
+		case c.Has("errorok") && reference != nil && !pool.SameTerms(reference, f.E):
+			fits[i].Code = rc.Failed
+		default:
+			if transformed = append(transformed, estimate); reference == nil {
+				reference = f.E
+			}
 		}
 	}
-	if p.sampleVaries = p.sampleVaries || len(differing) > 0; len(differing) == 0 || p.Has("esampvaryok") {
-		return nil
+	used := pool.Succeeded(fits)
+	if len(used) < 2 {
+		return nil, fewImputations().Advise("Only %d of the %d could be used. To see why, leave out errorok.", len(used), len(fits))
 	}
-	err := rc.New(rc.BadData, "estimation sample varies between m=1 and m=%d", m).
-		Advise("%s used in only one of them; the first is observation %d.", format.Plural(len(differing), "observation"), differing[0]+1)
-	for _, name := range p.set.Variables(mi.Imputed) {
-		a, b := p.first.Variable(name), view.Variable(name)
-		// A variable of the model is present wherever a row is used, so it cannot be missing in the sample.
-		inSample := func(row int) bool {
-			return first.At(row) == 1 && a.IsMissing(row) || sample.At(row) == 1 && b.IsMissing(row)
-		}
-		differs := func(row int) bool { return a.IsMissing(row) != b.IsMissing(row) }
-		if slices.ContainsFunc(differing, differs) && !slices.ContainsFunc(view.Rows(), inSample) {
-			err.Advise("%s is imputed in one and still missing in the other. To fill it in every imputation, use mi impute with replace.", name)
-		}
+	if err := pool.CompareTerms(used); err != nil {
+		return nil, err
 	}
-	return err.Advise("An if qualifier on an imputed variable, or perfect prediction, can also cause this. To pool anyway, type: mi estimate, esampvaryok: ...")
-}
-
-func (p *pooling) results() stored.Results {
-	e := p.fits.Results(!p.Has("nosmall"))
+	e := pool.Results(fits, pool.Options{LargeSample: c.Has("nosmall"), UnrestrictedFMI: c.Has("ufmitest")})
+	if e.SetInt("k_exp_mi", len(transforms)); transforms != nil {
+		names := make([]matrix.Name, len(transforms))
+		for i, t := range transforms {
+			names[i].Name = t.Name
+			e.SetText(fmt.Sprintf("expname%d_mi", i+1), t.Name)
+			e.SetText(fmt.Sprintf("exp%d_mi", i+1), t.Text)
+		}
+		pool.Transformations.Store(&e, names, transformed)
+	}
 	e.SetText("cmd", "mi estimate")
 	e.SetText("prefix_mi", "mi estimate")
-	e.SetText("cmdline_mi", p.Line)
-	e.SetBool("esampvary_mi", p.sampleVaries)
-	var warnings []string
-	if p.warning != "" {
-		warnings = append(warnings, fmt.Sprintf("in %d of the imputations (m=%s), %s", len(p.warned), lang.Excerpt(strings.Join(p.warned, ", ")), p.warning))
+	e.SetText("cmdline_mi", c.Line)
+	e.SetBool("mcerror_mi", c.Has("mcerror"))
+	e.SetText("warning", warnings(fits, e)...)
+	if c.Has("post") {
+		post(&e, map[bool]pool.Part{true: pool.Transformations, false: pool.Coefficients}[transforms != nil && c.Has("nocoef")])
 	}
-	if p.sampleVaries {
-		warnings = append(warnings, fmt.Sprintf("The estimation sample varies across imputations, from %s to %s observations; results may be biased.",
+	return e, nil
+}
+
+// transform returns functions of the coefficients, with their variance by the delta method.
+func transform(c *session.Call, e stored.Results, transforms []linear.Transform) (pool.Estimate, error) {
+	if transforms == nil {
+		return pool.Estimate{}, nil
+	}
+	var estimate pool.Estimate
+	err := c.HoldEstimates(func() error {
+		c.E = e
+		values, jacobian, err := linear.Over(c.Scope(), e.Matrix("b").ColNames).Linearize(transforms, e.Matrix("b").Cells)
+		if err != nil {
+			return err
+		}
+		estimate = pool.Estimate{B: values, V: linear.Variance(jacobian, e.Matrix("V"))}
+		if matrix.Square(matrix.New(1, len(values)).ColNames, estimate.V).HasMissing() {
+			return rc.New(rc.Failed, "the variance is too large to compute").Advise("Rescale the expression, or take its logarithm.")
+		}
+		return nil
+	})
+	return estimate, err
+}
+
+func post(e *stored.Results, part pool.Part) {
+	e.SetText("cmd", e.Text("cmd_mi"))
+	e.SetText("properties", "b V")
+	e.SetMatrix("b", e.Matrix(part.Of("b")))
+	e.SetMatrix("V", e.Matrix(part.Of("V")))
+}
+
+func warnings(fits []pool.Fit, e stored.Results) (sentences []string) {
+	var texts []string
+	var failed []int
+	warned := map[string][]int{}
+	for _, f := range fits {
+		if text := f.E.Text("warning"); f.Code != 0 {
+			failed = append(failed, f.M)
+		} else if warned[text] = append(warned[text], f.M); text != "" && !slices.Contains(texts, text) {
+			texts = append(texts, text)
+		}
+	}
+	const mostWarnings = 3
+	for _, text := range texts[:min(len(texts), mostWarnings)] {
+		sentences = append(sentences, fmt.Sprintf("In %s, %s", pool.Listed(warned[text]), text))
+	}
+	if len(texts) > mostWarnings {
+		sentences = append(sentences, "Other imputations have warnings too; option noisily shows them.")
+	}
+	if failed != nil {
+		sentences = append(sentences, fmt.Sprintf("errorok left out %s (%s); e(rc_mi) has their return codes. Results may be biased.",
+			format.Plural(len(failed), "imputation"), pool.Listed(failed)))
+	}
+	if e.Number("esampvary_mi") == 1 {
+		sentences = append(sentences, fmt.Sprintf("The estimation sample varies across imputations, from %s to %s observations; results may be biased.",
 			format.Count(e.Number("N_min_mi")), format.Count(e.Number("N_max_mi"))))
 	}
-	e.SetText("warning", warnings...)
-	if p.Has("post") {
-		e.SetText("cmd", e.Text("cmd_mi"))
-		e.SetText("properties", "b V")
-		e.SetMatrix("b", e.Matrix("b_mi"))
-		e.SetMatrix("V", e.Matrix("V_mi"))
+	return sentences
+}
+
+func fewImputations() *rc.Error { return rc.New(rc.FewObservations, "insufficient imputations") }
+
+// choose returns those of the available imputations that nimputations() or imputations() asks for.
+func choose(c *session.Call, available []int) ([]int, error) {
+	chosen := available
+	switch count := c.Int("nimputations"); {
+	case c.Has("nimputations") && c.Has("imputations"):
+		return nil, rc.New(rc.Syntax, "options nimputations() and imputations() may not be combined")
+	case c.Has("nimputations") && (count < 2 || count > len(available)):
+		return nil, rc.New(rc.Syntax, "nimputations() must be between 2 and the number of imputations, %d", len(available))
+	case c.Has("nimputations"):
+		chosen = available[:count]
+	case c.Has("imputations"):
+		chosen = nil
+		for _, m := range c.Option("imputations").Numbers {
+			if !slices.Contains(available, int(m)) || slices.Contains(chosen, int(m)) {
+				return nil, rc.New(rc.Syntax, "imputations(): m=%s is repeated or does not exist", format.Macro(m)).Advise("There are %s.", pool.Listed(available))
+			}
+			chosen = append(chosen, int(m))
+		}
+		slices.Sort(chosen)
 	}
-	return e
+	if len(chosen) < 2 {
+		return nil, fewImputations().Advise("Pooling needs at least two. Make more with mi impute and add().")
+	}
+	return chosen, nil
 }

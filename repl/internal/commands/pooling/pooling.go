@@ -1,11 +1,18 @@
 // Package pooling has mi estimate and the commands that follow it.
 package pooling
 
-import "github.com/mish-stats/mish/repl/internal/session"
+import (
+	"github.com/mish-stats/mish/engine/pool"
+	"github.com/mish-stats/mish/repl/internal/session"
+)
 
 // Commands returns this topic's entries of the command table.
 func Commands() []session.Command {
 	return []session.Command{
 		{Name: "mi ESTimate", Syntax: session.FreeForm, Page: "mi-estimate", Run: estimatePooled},
+		{Name: "mi test", Syntax: session.FreeForm, Page: "mi-postestimation", Run: func(c *session.Call) error { return test(c, pool.Coefficients) }},
+		{Name: "mi TESTTRansform", Syntax: session.FreeForm, Page: "mi-postestimation", Run: func(c *session.Call) error { return test(c, pool.Transformations) }},
+		{Name: "mi predict", Syntax: predictSyntax, Page: "mi-postestimation", Run: predictLinear},
+		{Name: "mi predictnl", Syntax: predictnlSyntax, Page: "mi-postestimation", Run: predictNonlinear},
 	}
 }

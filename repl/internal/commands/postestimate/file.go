@@ -24,7 +24,8 @@ func fileName(c *session.Call) (string, error) {
 	return "", rc.New(rc.Syntax, "invalid file specification").Advise("Give one name, in quotes if it has blanks.")
 }
 
-func readFile(path string) ([]stored.Results, error) {
+// ReadFile returns the sets of results in a file of estimates.
+func ReadFile(path string) ([]stored.Results, error) {
 	file, err := os.Open(path)
 	if err != nil {
 		return nil, session.FileError(path, err)
@@ -36,7 +37,7 @@ func readFile(path string) ([]stored.Results, error) {
 // readSets returns the sets of a file, which must have the one that is wanted.
 func readSets(name string, wanted int) ([]stored.Results, error) {
 	path := session.Path(name, ster.Extension)
-	sets, err := readFile(path)
+	sets, err := ReadFile(path)
 	if err == nil && (wanted < 1 || wanted > len(sets)) {
 		err = rc.New(rc.NotFound, "estimation results number %d not found", wanted).Advise("%s has %s of results.", path, format.Plural(len(sets), "set"))
 	}
@@ -55,7 +56,7 @@ func saveEstimates(c *session.Call) error {
 		err = rc.New(rc.Syntax, "options replace and append may not be combined")
 	case absent != nil || c.Has("replace"):
 	case c.Has("append"):
-		sets, err = readFile(path)
+		sets, err = ReadFile(path)
 	default:
 		err = rc.New(rc.FileExists, "file %s already exists", path).Advise("Choose another name, or add the option replace or append.")
 	}

@@ -42,7 +42,7 @@ func fitOf(e stored.Results) (fit, error) {
 	f := fit{e, e.Matrix("b"), e.Matrix("V")}
 	switch {
 	case f.b == nil && e.Text("mi") != "":
-		return f, notValid().Advise("Pooled estimates reach e(b) and e(V) only after: mi estimate, post: ...")
+		return f, notValid().Advise("Pooled estimates reach e(b) and e(V) only after mi estimate, post. To test them, type mi test.")
 	case f.b == nil:
 		return f, noEstimates().Advise("Fit a model first, or bring one back with estimates restore.")
 	case f.v == nil:
@@ -72,7 +72,7 @@ func rankOf(e stored.Results) float64 {
 
 func (f fit) notePooled(c *session.Call) {
 	if f.Text("mi") != "" {
-		report.Paragraph(c.Out(), "Note: ", "The estimates are pooled, but these degrees of freedom ignore the number of imputations.")
+		report.Paragraph(c.Out(), "Note: ", "The estimates are pooled, but these degrees of freedom ignore the number of imputations. mi test, and transformations in mi estimate, allow for it.")
 	}
 }
 

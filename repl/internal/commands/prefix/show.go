@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/mish-stats/mish/engine/matrix"
+	"github.com/mish-stats/mish/engine/survey"
 	"github.com/mish-stats/mish/lang"
 	"github.com/mish-stats/mish/lang/format"
 	"github.com/mish-stats/mish/lang/missing"
@@ -61,6 +62,8 @@ func show(c *session.Call) {
 	}
 	table := func() error { c.R = estimate.Show(c.Session, c.E, style); return nil }
 	switch {
+	case survey.StatisticOf(c.E) != "" && !c.Has("notable") && !c.Has("eform"):
+		c.R = report.Means(c.Out(), c.E, c.Data, report.MeansStyle{Level: style.Level, NoHeader: c.Has("noheader")})
 	case c.Has("notable"):
 		writeHeader(c)
 		_ = c.Quietly(table) // which cannot fail

@@ -1,0 +1,177 @@
+package pooling
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/mish-stats/mish/engine/model"
+	"github.com/mish-stats/mish/engine/pool"
+	"github.com/mish-stats/mish/engine/stored"
+	"github.com/mish-stats/mish/lang"
+	"github.com/mish-stats/mish/lang/rc"
+	micommands "github.com/mish-stats/mish/repl/internal/commands/mi"
+	"github.com/mish-stats/mish/repl/internal/session"
+	"github.com/mish-stats/mish/store"
+	"github.com/mish-stats/mish/store/mi"
+)
+
+// run fits a command to some imputations, one view at a time.
+type run struct {
+	*session.Call
+	set         *mi.Set
+	command     string
+	imputations []int
+	saving      string // the path of saving(), or ""
+
+	fits        []pool.Fit
+	samples     samples
+	hasOwnStyle bool
+}
+
+func newRun(c *session.Call, command string) (*run, error) {
+	set, err := micommands.OpenUpdated(c)
+	if err != nil {
+		return nil, err
+	}
+	if err := checkPoolable(c, command); err != nil {
+		return nil, err
+	}
+	if set.M == 0 {
+		return nil, rc.New(rc.NoObservations, "no imputations").Advise("Make some with mi impute first.")
+	}
+	r := &run{Call: c, set: set, command: command, samples: samples{set: set, command: command}}
+	if r.imputations, err = choose(c, imputationsOf(set)); err != nil {
+		return nil, err
+	}
+	if c.Has("esample") {
+		if err := checkEachKept(set, "esample()"); err != nil {
+			return nil, err
+		}
+		if err := lang.CheckNewVariable(c.Option("esample").Text, c.Data); err != nil {
+			return nil, err
+		}
+		r.samples.each = map[int]*store.Variable{}
+	}
+	r.saving, err = savingPath(c)
+	return r, err
+}
+
+func imputationsOf(set *mi.Set) []int {
+	all := make([]int, set.M)
+	for i := range all {
+		all[i] = i + 1
+	}
+	return all
+}
+
+func checkEachKept(set *mi.Set, option string) error {
+	if set.KeepsEachImputation() {
+		return nil
+	}
+	return rc.New(rc.Syntax, "option %s is allowed only in the flong and flongsep styles", option).Advise("First type: mi convert flong")
+}
+
+func checkPoolable(c *session.Call, command string) error {
+	if command == "" {
+		return rc.New(rc.Syntax, "invalid syntax").Advise("A model must follow the colon, as in: mi estimate: regress y x")
+	}
+	name, err := c.CommandName(command)
+	if err != nil {
+		return err
+	}
+	supported := []string{"mean", "proportion", "total", "ratio"}
+	for _, estimator := range model.Estimators() {
+		supported = append(supported, estimator.Command())
+	}
+	word, rest := lang.CutName(command)
+	variables, _, _ := lang.Cut(rest, ',')
+	_, governed, _ := lang.Cut(rest, ':')
+	program, _ := c.FindProgram(word)
+	switch {
+	case name == "svy":
+		return checkPoolable(c, strings.TrimSpace(governed))
+	case c.Has("cmdok") || program != nil && slices.Contains(strings.Fields(program.Properties), "mi"):
+	case name == "xi":
+		return rc.New(rc.Syntax, "mi estimate: command not supported").Advise("Leave out xi: the models read i. themselves.")
+	case !slices.Contains(supported, name):
+		return rc.New(rc.Syntax, "mi estimate: command not supported").
+			Advise("It pools %s, also after svy:.", strings.Join(supported, ", ")).
+			Advise("To pool another command that stores e(b) and e(V), type mi estimate, cmdok: ... To run %s on each imputation, type mi xeq.", name)
+	case strings.TrimSpace(variables) == "":
+		return rc.New(rc.Required, "varlist required").Advise("Type the whole model after the colon.")
+	}
+	return nil
+}
+
+// fitAll leaves r() and e() as they were.
+func (r *run) fitAll() error {
+	defer func(results stored.Results, trace bool) { r.R, r.Settings.Trace = results, trace }(r.R, r.Settings.Trace)
+	r.Settings.Trace = r.Settings.Trace || r.Has("trace")
+	for i, m := range r.imputations {
+		f := pool.Fit{M: m}
+		err := r.HoldEstimates(func() (err error) { f.E, err = r.fit(m); return err })
+		if session.IsFailure(err) && r.Has("errorok") && rc.From(err).Code != rc.Break {
+			f.Code = rc.From(err).Code
+		} else if err != nil {
+			return session.Advise(err, "This happened when mi estimate ran the command on m=%d.", m)
+		}
+		r.fits = append(r.fits, f)
+		dot(r.Call, i, len(r.imputations))
+	}
+	if r.samples.differing != nil && !r.Has("esampvaryok") {
+		return r.samples.explain()
+	}
+	for i := range r.fits {
+		r.fits[i].E.SetBool("esampvary_mi", r.samples.differing != nil)
+	}
+	return nil
+}
+
+func (r *run) fit(m int) (stored.Results, error) {
+	r.E, r.R = nil, nil // so that a command which estimates nothing is found out
+	execute := func() error { return r.Execute(r.command) }
+	view, err := r.WithData(r.set.View(m), func() error {
+		if !r.Has("noisily") && !r.Has("trace") {
+			return r.Quietly(execute)
+		}
+		r.Printf("\n(running %s on m=%d)", r.command, m)
+		return execute()
+	})
+	if err != nil {
+		return nil, err
+	}
+	if prefix := r.E.Text("prefix"); (prefix == "bootstrap" || prefix == "jackknife") && !r.Has("cmdok") {
+		return nil, rc.New(rc.Syntax, "vce(%s) not allowed with mi estimate", prefix).Advise("Use vce(robust) or vce(cluster VARIABLE).")
+	}
+	if err := pool.Check(r.E); err != nil {
+		return nil, err
+	}
+	if first := r.samples.first.e; r.Has("errorok") && first != nil && !pool.SameTerms(first, r.E) {
+		return nil, rc.New(rc.Failed, "mi estimate: omitted terms vary") // before it can count as a sample that varies
+	}
+	if table := r.R.Matrix("table"); table != nil && table.Rows() > model.RowIsRatio {
+		r.hasOwnStyle = table.At(model.RowIsRatio, 0) == 1 && r.E.Text("cmd") != "logistic" || r.R.Number("level") != r.Settings.Level
+	}
+	r.samples.add(m, view, r.E)
+	return slices.Clone(r.E), nil
+}
+
+// keep stores the updated data, with esample(), and the file of saving().
+func (r *run) keep() error {
+	if r.Has("esample") {
+		original := store.NewVariable(r.Option("esample").Text, store.Byte, r.set.Len())
+		original.Label = "Estimation sample of mi estimate"
+		for row := range original.Len() {
+			original.Set(row, 0)
+		}
+		if err := r.set.Attach(original, func(m int) *store.Variable { return r.samples.each[m] }); err != nil {
+			return err
+		}
+	}
+	if r.saving != "" {
+		if err := saveFits(r.saving, r.fits); err != nil {
+			return err
+		}
+	}
+	return micommands.Keep(r.Call, r.set)
+}
