@@ -62,7 +62,9 @@ func (c *chained) Init(s *impute.Step) (err error) {
 		err = c.fitOnce(s, c.first)
 	}
 	if err == nil && c.args.Has("chainonly") {
-		if _, err = c.run(s); err == nil {
+		trial := *s
+		trial.M = 1 // only a Step of some imputation may draw
+		if _, err = c.run(&trial); err == nil {
 			c.request.Printf("\nNote: No imputation performed.")
 		}
 	}
