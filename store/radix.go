@@ -13,11 +13,15 @@ const (
 	deepestRadix = 20 * bytesPerKey
 )
 
-// entry is a row, and a key that ascends as some part of its values does.
+// entry is a row, and a key that ascends as some part of its values does. The key is in halves so that
+// an entry takes 12 bytes and not 16: a large sort is as fast as memory is.
 type entry struct {
-	key uint64
-	row int
+	low, high uint32
+	row       int32
 }
+
+func (e entry) key() uint64        { return uint64(e.high)<<32 | uint64(e.low) }
+func (e *entry) setKey(key uint64) { e.low, e.high = uint32(key), uint32(key>>32) }
 
 // sorter is a stable radix sort from the most significant digit: it sorts by the first variable, and
 // then each run of ties by the next.
@@ -26,25 +30,28 @@ type sorter struct {
 	endsGroup        []bool
 }
 
-// sorted returns the rows in order, and for each position whether the next differs from it.
-func (d *Dataset) sorted(rows []int, names []string) (ordered []int, endsGroup []bool) {
-	if len(rows) == 0 {
-		return slices.Clone(rows), nil
-	}
+// sorted returns n rows in order, and for each position whether the next differs from it.
+func (d *Dataset) sorted(n int, rowAt func(i int) int, names []string) (entries []entry, endsGroup []bool) {
 	by := make([]*Variable, len(names))
 	for i, name := range names {
 		by[i] = d.byName[name]
 	}
-	s := sorter{entries: make([]entry, len(rows)), endsGroup: make([]bool, len(rows))}
-	for i, row := range rows {
-		s.entries[i].row = row
+	s := sorter{entries: make([]entry, n), endsGroup: make([]bool, n)}
+	for i := range s.entries {
+		s.entries[i].row = int32(rowAt(i))
 	}
-	s.refine(0, len(rows), by, 0)
-	ordered = make([]int, len(rows))
-	for i, e := range s.entries {
-		ordered[i] = e.row
+	if n > 0 {
+		s.refine(0, n, by, 0)
 	}
-	return ordered, s.endsGroup
+	return s.entries, s.endsGroup
+}
+
+func rowsOf(entries []entry) []int {
+	rows := make([]int, len(entries))
+	for i, e := range entries {
+		rows[i] = int(e.row)
+	}
+	return rows
 }
 
 // refine sorts a run of entries that are tied so far. Texts of by[0] agree in their first offset bytes.
@@ -57,20 +64,21 @@ func (s *sorter) refine(start, end int, by []*Variable, offset int) {
 	switch {
 	case !v.IsString():
 		for i := range run {
-			run[i].key = numberKey(v.At(run[i].row))
+			run[i].setKey(numberKey(v.At(int(run[i].row))))
 		}
 	case offset < deepestRadix:
 		cells := v.cells.(textColumn)
+		offset += sharedBytes(run, cells, offset)
 		for i := range run {
-			run[i].key = textKey(cells.text(run[i].row)[offset:])
+			run[i].setKey(textKey(cells.text(int(run[i].row))[offset:]))
 		}
 	default:
 		rankByComparing(run, v)
 	}
 	s.sortByKey(run)
 	for start < end {
-		key, next := s.entries[start].key, start+1
-		for next < end && s.entries[next].key == key {
+		key, next := s.entries[start].key(), start+1
+		for next < end && s.entries[next].key() == key {
 			next++
 		}
 		if v.IsString() && key&0xff > bytesPerKey {
@@ -90,6 +98,19 @@ func numberKey(x float64) uint64 {
 	return math.Float64bits(x) | 1<<63
 }
 
+// sharedBytes returns how many bytes after offset are the same in all the texts of a run.
+func sharedBytes(run []entry, cells textColumn, offset int) int {
+	shared := cells.text(int(run[0].row))[offset:]
+	for i := 1; i < len(run) && shared != ""; i++ {
+		text, n := cells.text(int(run[i].row))[offset:], 0
+		for n < len(shared) && n < len(text) && shared[n] == text[n] {
+			n++
+		}
+		shared = shared[:n]
+	}
+	return len(shared)
+}
+
 // textKey is the first bytes of text and then their count, which is one more if the text goes on.
 func textKey(text string) uint64 {
 	key := uint64(min(len(text), bytesPerKey+1))
@@ -101,13 +122,13 @@ func textKey(text string) uint64 {
 
 // rankByComparing sorts texts that share a long start, and gives them keys of texts that end.
 func rankByComparing(run []entry, v *Variable) {
-	slices.SortStableFunc(run, func(a, b entry) int { return v.Compare(a.row, b.row) })
+	slices.SortStableFunc(run, func(a, b entry) int { return v.Compare(int(a.row), int(b.row)) })
 	var rank uint64
 	for i := range run {
-		if i > 0 && v.Compare(run[i-1].row, run[i].row) != 0 {
+		if i > 0 && v.Compare(int(run[i-1].row), int(run[i].row)) != 0 {
 			rank++
 		}
-		run[i].key = rank << 8
+		run[i].setKey(rank << 8)
 	}
 }
 
@@ -117,10 +138,10 @@ func (s *sorter) sortByKey(run []entry) {
 		sortByInsertion(run)
 		return
 	}
-	low, high, ascends := run[0].key, run[0].key, true
+	low, high, ascends := run[0].key(), run[0].key(), true
 	for _, e := range run {
-		ascends = ascends && e.key >= high
-		low, high = min(low, e.key), max(high, e.key)
+		ascends = ascends && e.key() >= high
+		low, high = min(low, e.key()), max(high, e.key())
 	}
 	if ascends {
 		return
@@ -129,7 +150,7 @@ func (s *sorter) sortByKey(run []entry) {
 	var counts [1 << digitBits]int
 	places := counts[:(high-low)>>shift+1]
 	for _, e := range run {
-		places[(e.key-low)>>shift]++
+		places[(e.key()-low)>>shift]++
 	}
 	total := 0
 	for bucket, count := range places {
@@ -140,7 +161,7 @@ func (s *sorter) sortByKey(run []entry) {
 	}
 	copy(s.scratch, run)
 	for _, e := range s.scratch[:len(run)] {
-		place := &places[(e.key-low)>>shift]
+		place := &places[(e.key()-low)>>shift]
 		run[*place] = e
 		*place++
 	}
@@ -156,7 +177,7 @@ func (s *sorter) sortByKey(run []entry) {
 func sortByInsertion(run []entry) {
 	for i := 1; i < len(run); i++ {
 		e, j := run[i], i
-		for ; j > 0 && run[j-1].key > e.key; j-- {
+		for ; j > 0 && run[j-1].key() > e.key(); j-- {
 			run[j] = run[j-1]
 		}
 		run[j] = e

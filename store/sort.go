@@ -1,6 +1,7 @@
 package store
 
 import (
+	"iter"
 	"slices"
 	"strings"
 
@@ -10,7 +11,8 @@ import (
 // Sort orders the rows by the named variables, ascending; ties keep their order. Like Stata, it does
 // not count as a change that needs saving.
 func (d *Dataset) Sort(names []string) {
-	if rows := d.Order(d.Rows(), names); !slices.IsSorted(rows) {
+	entries, _ := d.sorted(d.rows, func(i int) int { return i }, names)
+	if rows := rowsOf(entries); !slices.IsSorted(rows) {
 		changed := d.Changed
 		d.Keep(rows)
 		d.Changed = changed
@@ -20,15 +22,15 @@ func (d *Dataset) Sort(names []string) {
 
 // Order returns the given rows sorted by the named variables; ties keep their order.
 func (d *Dataset) Order(rows []int, names []string) []int {
-	ordered, _ := d.sorted(rows, names)
-	return ordered
+	entries, _ := d.sorted(len(rows), func(i int) int { return rows[i] }, names)
+	return rowsOf(entries)
 }
 
 // Groups splits the given rows by the values of the named variables, in ascending order of those
 // values. Within a group, rows keep their order.
 func (d *Dataset) Groups(rows []int, names []string) [][]int {
-	ordered, endsGroup := d.sorted(rows, names)
-	count := 0
+	entries, endsGroup := d.sorted(len(rows), func(i int) int { return rows[i] }, names)
+	ordered, count := rowsOf(entries), 0
 	for _, ends := range endsGroup {
 		if ends {
 			count++
@@ -43,6 +45,23 @@ func (d *Dataset) Groups(rows []int, names []string) [][]int {
 		}
 	}
 	return groups
+}
+
+// EachGroup yields the Groups of all rows one by one, in less memory. It reuses the slice that it yields.
+func (d *Dataset) EachGroup(names []string) iter.Seq[[]int] {
+	return func(yield func([]int) bool) {
+		entries, endsGroup := d.sorted(d.rows, func(i int) int { return i }, names)
+		var group []int
+		for i, e := range entries {
+			if group = append(group, int(e.row)); !endsGroup[i] {
+				continue
+			}
+			if !yield(group) {
+				return
+			}
+			group = group[:0]
+		}
+	}
 }
 
 // IsSorted reports whether the named variables exist and the rows ascend in them.

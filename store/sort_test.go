@@ -48,6 +48,13 @@ func TestOrderAndGroupsAgreeWithAComparisonSort(t *testing.T) {
 		if !slices.Equal(data.Order(rows, names), want) || !slices.Equal(slices.Concat(groups...), want) {
 			t.Fatalf("seed %d: wrong order by %v", seed, names)
 		}
+		var yielded [][]int
+		for group := range data.EachGroup(names) {
+			yielded = append(yielded, slices.Clone(group))
+		}
+		if !slices.EqualFunc(yielded, data.Groups(data.Rows(), names), slices.Equal) {
+			t.Fatalf("seed %d: EachGroup differs from Groups by %v", seed, names)
+		}
 		for g, group := range groups {
 			if compare(group[0], group[len(group)-1]) != 0 || g > 0 && compare(groups[g-1][0], group[0]) == 0 {
 				t.Fatalf("seed %d: group %d by %v has wrong bounds", seed, g, names)

@@ -37,7 +37,7 @@ func Long(ctx context.Context, wide *store.Dataset, l Layout) (*Reshaped, error)
 	// For each long row: its wide row, its value of J, and its place among the stacked variables of a stub.
 	n := wide.Len() * len(values)
 	rows, levels, cells := make([]int, 0, n), make([]int, 0, n), make([]int, 0, n)
-	for _, group := range wide.Groups(wide.Rows(), l.I) {
+	for group := range wide.EachGroup(l.I) {
 		if len(group) > 1 {
 			return nil, l.notIdentified(wide, group)
 		}

@@ -37,7 +37,7 @@ func pairByKey(master, using *store.Dataset, spec MergeSpec) (pairs, error) {
 	}
 	n := master.Len()
 	p, added := pairs{make([]int, 0, n), make([]int, 0, n)}, pairs{}
-	for _, group := range keys.Groups(keys.Rows(), spec.Keys) {
+	for group := range keys.EachGroup(spec.Keys) {
 		split := slices.IndexFunc(group, func(row int) bool { return row >= n })
 		if split < 0 {
 			split = len(group)

@@ -23,14 +23,15 @@ func Wide(ctx context.Context, long *store.Dataset, l Layout) (*Reshaped, error)
 	if err != nil {
 		return nil, err
 	}
-	groups := long.Groups(long.Rows(), l.I)
-	firsts, groupOf := firstRows(groups), make([]int32, long.Len())
-	for g, group := range groups {
+	var firsts []int
+	groupOf := make([]int32, long.Len())
+	for group := range long.EachGroup(l.I) {
 		for _, row := range group {
-			groupOf[row] = int32(g)
+			groupOf[row] = int32(len(firsts))
 		}
+		firsts = append(firsts, group[0])
 	}
-	variables, rows := takeNamed(long, l.I, firsts), make([]int, len(groups))
+	variables, rows := takeNamed(long, l.I, firsts), make([]int, len(firsts))
 	for level, value := range result.Values {
 		if err := ctx.Err(); err != nil {
 			return nil, err
@@ -65,7 +66,7 @@ func Wide(ctx context.Context, long *store.Dataset, l Layout) (*Reshaped, error)
 		}
 		variables = append(variables, v.Take(firsts))
 	}
-	if result.Data, err = rebuild(long, len(groups), variables, l.I); err != nil {
+	if result.Data, err = rebuild(long, len(firsts), variables, l.I); err != nil {
 		return nil, err
 	}
 	l.record(result.Data)
