@@ -67,3 +67,31 @@ foreach theirs in wide mlong flong "flongsep other" {
         mi xeq 2: assert z == 2*id; assert y == 204 if id == 4; assert y == 7 if id == 6
     }
 }
+
+foreach style in wide mlong flong "flongsep study" {
+    study x2 1 4 3 `style'
+    generate x1 = -id
+    mi passive: generate y2 = 2*x2
+    refused 119 reshape long x y, i(id)
+    refused 459 mi reshape long y, i(x2)
+    mi reshape long x y, i(id) j(time)
+    mi describe
+    assert r(N) == 8 & r(N_incomplete) == 2 & r(ivars) == "x" & r(pvars) == "y"
+    mi xeq 3: assert x == cond(time == 1, -id, id + 300*!mod(id, 2)); assert y == 2*x if time == 2
+    refused 9 mi reshape wide y, i(id) j(time)
+    mi reshape wide
+    mi describe
+    assert r(N) == 4 & r(ivars) == "x1 x2" & r(pvars) == "y1 y2"
+    mi xeq 2: assert x1 == -id & x2 == id + 200*!mod(id, 2) & y2 == 2*x2
+}
+
+* by and egen under mi passive.
+foreach style in wide mlong flong "flongsep study" {
+    study x 1 6 2 `style'
+    generate pair = ceil(id/2)
+    mi register regular pair
+    mi passive: egen total = rowtotal(x id)
+    mi passive: by pair (id): generate step = x - x[_n-1]
+    bysort pair (id): mi passive: replace step = -step if _n == 2
+    mi xeq 2: assert total == x + id; assert step == cond(mod(id, 2), ., -201)
+}

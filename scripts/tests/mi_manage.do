@@ -77,6 +77,9 @@ foreach style in wide mlong flong "flongsep study" {
     mi xeq 3: assert L.y == 302 if id == 3; svy: mean id
     mi xtset g id
     assert r(panelvar) == "g"
+    mi rename id time
+    mi xtset
+    assert r(timevar) == "time"
 
     preserve
     mi select init
@@ -88,6 +91,7 @@ foreach style in wide mlong flong "flongsep study" {
     }
     restore
 
+    generate unsaved = 1
     refused 4 mi extract 1
     refused 198 mi extract 4, clear
     mi extract 3, clear esample(g)

@@ -136,7 +136,7 @@ func (b *builder) put(m int, v *store.Variable) error {
 		return nil
 	}
 	if b.Style == Wide && role == Unregistered {
-		if isImputationNumber(original, v, changed, m) {
+		if b.isImputationNumber(original, v, m) {
 			b.lost[name] += len(changed)
 			return nil
 		}
@@ -154,16 +154,13 @@ func (b *builder) put(m int, v *store.Variable) error {
 }
 
 // isImputationNumber recognizes a variable such as the m() of mi import, which wide data have no use for.
-func isImputationNumber(original, v *store.Variable, changed []int, m int) bool {
-	if v.IsString() {
-		return false
-	}
-	for i := range original.Len() {
-		if original.At(i) != 0 || v.At(i) != 0 && v.At(i) != float64(m) {
+func (b *builder) isImputationNumber(original, v *store.Variable, m int) bool {
+	for i, isIncomplete := range b.isIncomplete {
+		if v.IsString() || original.At(i) != 0 || isIncomplete && v.At(i) != float64(m) {
 			return false
 		}
 	}
-	return len(changed) > 0
+	return true
 }
 
 func (b *builder) allNotes() []string {

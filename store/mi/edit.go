@@ -1,12 +1,14 @@
 package mi
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 
 	"github.com/mish-stats/mish/lang"
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/store"
+	"github.com/mish-stats/mish/store/series"
 )
 
 // DropImputations removes some of m=1 to M from updated data, and numbers the rest anew.
@@ -90,6 +92,10 @@ func (s *Set) Rename(old, name string) error {
 	}
 	if s.data = renamed(s.data, names); role != Unregistered {
 		s.registered[role][slices.Index(s.registered[role], old)] = name
+	}
+	if settings := series.Read(s.data); settings.Panel == old || settings.Time == old {
+		settings.Panel, settings.Time = cmp.Or(names[settings.Panel], settings.Panel), cmp.Or(names[settings.Time], settings.Time)
+		settings.Write(s.data)
 	}
 	return nil
 }

@@ -239,7 +239,7 @@ func Erase(ctx context.Context, name string) ([]string, error) {
 	for _, path := range files {
 		if data, err := readFile(ctx, path); err != nil {
 			return nil, err
-		} else if data != nil && !IsSet(data) {
+		} else if data != nil && data.Chars.Get("_mi_style") == "" {
 			return nil, rc.New(rc.BadData, "file %s does not hold mi data", path).Advise("Nothing was erased. If you mean it, type: erase %s", path)
 		}
 	}
