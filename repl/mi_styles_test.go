@@ -12,6 +12,7 @@ import (
 
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/repl/internal/session"
+	"github.com/mish-stats/mish/store/mi"
 )
 
 var allStyles = []string{"wide", "mlong", "flong", "flongsep study"}
@@ -174,5 +175,22 @@ func TestAnOldOriginalIsNotPairedWithNewFiles(t *testing.T) {
 			t.Errorf("after %q and restore: error %v, want r(459)", change, err)
 		}
 		mustRun(t, s, "use study, clear\nmi xeq 1: summarize y")
+	}
+}
+
+func TestAChangeToTheOriginalAloneIsNoticed(t *testing.T) {
+	s := imputedStudy(t, 4, "flongsep study")
+	for _, step := range []struct {
+		command string
+		want    []string
+	}{{"generate new = x", nil}, {"replace w = 9 in 1", []string{"w"}}, {"mi register regular w\nmi xeq: assert w[1] == 9 & new == x", nil}} {
+		mustRun(t, s, "%s", step.command)
+		set, err := mi.Open(s.Data)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got := set.LeftBehind(); !slices.Equal(got, step.want) {
+			t.Errorf("after %q: %v, want %v", step.command, got, step.want)
+		}
 	}
 }

@@ -125,6 +125,25 @@ func (s *Set) checkFile(data *store.Dataset, m int) error {
 	return nil
 }
 
+// LeftBehind returns the unregistered variables of flongsep data that are the same in all imputations but
+// not in m=0: the mark of an ordinary command that has changed m=0 alone.
+func (s *Set) LeftBehind() []string {
+	if s.Style != FLongSep || s.M < 2 {
+		return nil
+	}
+	return slices.DeleteFunc(s.Variables(Unregistered), func(name string) bool {
+		v, first := s.cells(1, name)
+		differsFromFirst := func(m int) bool {
+			return !slices.EqualFunc(first, s.rowsOf(m), func(a, b int) bool { return v.Compare(a, b) == 0 })
+		}
+		isStale := differsFromFirst(0)
+		for m := 2; m <= s.M && isStale; m++ {
+			isStale = !differsFromFirst(m)
+		}
+		return !isStale
+	})
+}
+
 // file returns what the file of imputation m is to hold.
 func (s *Set) file(m int) *store.Dataset {
 	rows := s.rowsOf(m)

@@ -110,6 +110,9 @@ func setImputations(c *session.Call, letter, text string) error {
 		if strings.TrimSpace(operand) == "" {
 			return rc.New(rc.NumlistTooShort, "invalid numlist has too few elements").Advise("List the imputations to drop.")
 		}
+		if before == 0 {
+			return rc.New(rc.OutOfRange, "no imputations to drop").Advise("M is 0.")
+		}
 		if dropped, err = chooseImputations(operand, 1, before); err != nil {
 			return err
 		}

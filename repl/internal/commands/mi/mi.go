@@ -34,7 +34,13 @@ func OpenUpdated(c *session.Call) (*mi.Set, error) {
 	}
 	notes, err := set.Update()
 	printUpdates(c, notes)
-	return set, err
+	if err != nil || c.Name == "mi register" {
+		return set, err
+	}
+	for _, name := range set.LeftBehind() {
+		printUpdates(c, []string{"variable " + name + " has other values in m=0 than in the imputations; to carry them over, type: mi register regular " + name})
+	}
+	return set, nil
 }
 
 // Keep makes a working copy the data in memory. If it is in the flongsep style, and more than an update

@@ -88,7 +88,7 @@ func readDerivation(c *session.Call, set *mi.Set) (derivation, error) {
 		return d, invalid
 	case word == "egen" || lang.Abbreviates(word, "Generate"):
 		return d, nil
-	case word != "replace":
+	case word != "replace" || strings.TrimSpace(rest) == "":
 		return d, invalid
 	}
 	word, _ = lang.CutName(strings.TrimSpace(rest))
