@@ -17,6 +17,8 @@ refused 110 reshape long inc, i(id) j(sex)
 refused 198 reshape long inc, j(year)
 refused 198 reshape long inc @, i(id) j(year)
 refused 198 reshape long inc, i(id) j(year 9-8)
+refused 198 reshape long inc, i(id) j(a1-a2)
+refused 198 reshape long inc, i(id) j(inc)
 refused 9 reshape long inc, i(sex) j(year)
 reshape error
 

@@ -122,12 +122,13 @@ func (l Layout) check(data *store.Dataset) error {
 	for _, stub := range l.Stubs {
 		names = append(names, l.LongName(stub))
 	}
-	_, err := lang.ExpandNewVarlist(strings.Join(names, " "), store.New(0))
-	if err == nil {
-		err = lang.CheckName(slices.Min(names)) // a stub of @ alone has the empty name
-	}
-	if err != nil {
-		return rc.From(err).Advise("The stubs, i() and j() must give different and valid names in the long form.")
+	for i, name := range names {
+		if err := lang.CheckNewVariable(name, store.New(0)); err != nil {
+			return rc.From(err).Advise("The long form needs it for j() or for a stub, which is a name without its j, and not a varlist.")
+		}
+		if slices.Contains(names[:i], name) {
+			return rc.New(rc.Syntax, "variable %s has two roles", name).Advise("Name it only once among the stubs, i() and j().")
+		}
 	}
 	return nil
 }

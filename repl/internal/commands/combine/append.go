@@ -26,7 +26,10 @@ func ReadAppend(c *session.Call) (using []*store.Dataset, spec reshape.AppendSpe
 		if word == "if" || word == "in" {
 			return nil, spec, rc.New(rc.NotAllowed, "%s not allowed", word).Advise("Append all the observations, then use keep %s.", word)
 		}
-		data, err := files.ReadUsing(c, lang.Unquote(word))
+		if word = lang.Unquote(word); word == "" {
+			return nil, spec, rc.New(rc.Syntax, "invalid file specification").Advise("using needs a name here. Is a macro empty?")
+		}
+		data, err := files.ReadUsing(c, word)
 		if err != nil {
 			return nil, spec, err
 		}
