@@ -23,12 +23,7 @@ type Level struct {
 // Frequencies returns the distinct values of a variable in a sample, missing ones included, in
 // ascending order, and their total frequency. Aweights are scaled to sum to the number of rows.
 func Frequencies(v *store.Variable, sample design.Sample) (levels []Level, total float64, err error) {
-	var fits bool
-	if v.IsString() {
-		levels, fits = tally(sample, v.Text)
-	} else {
-		levels, fits = tally(sample, v.At)
-	}
+	levels, fits := levelsUpTo(MaxLevels, v, sample)
 	if !fits {
 		return nil, 0, rc.New(rc.TooManyValues, "too many values").
 			Advise("%s has more than %d distinct values. Group them first, or type: summarize %s, detail", v.Name(), MaxLevels, v.Name())
@@ -47,7 +42,38 @@ func Frequencies(v *store.Variable, sample design.Sample) (levels []Level, total
 	return levels, total, nil
 }
 
-func tally[K cmp.Ordered](sample design.Sample, valueAt func(row int) K) (levels []Level, fits bool) {
+// Levels returns the distinct values of a variable in a sample, however many, in ascending order
+// and with the sums of their weights.
+func Levels(v *store.Variable, sample design.Sample) []Level {
+	levels, _ := levelsUpTo(len(sample.Rows), v, sample)
+	return levels
+}
+
+// Split parts a sample by the values of a variable, given the levels that it has there.
+func Split(v *store.Variable, levels []Level, sample design.Sample) []design.Sample {
+	parts := slices.Repeat([]design.Sample{{Kind: sample.Kind}}, len(levels))
+	for i, row := range sample.Rows {
+		part := &parts[levelOf(v, levels, row)]
+		if part.Rows = append(part.Rows, row); sample.Weights != nil {
+			part.Weights = append(part.Weights, sample.Weights[i])
+		}
+	}
+	return parts
+}
+
+func levelOf(v *store.Variable, levels []Level, row int) int {
+	i, _ := slices.BinarySearchFunc(levels, row, func(level Level, row int) int { return v.Compare(level.Row, row) })
+	return i
+}
+
+func levelsUpTo(limit int, v *store.Variable, sample design.Sample) (levels []Level, fits bool) {
+	if v.IsString() {
+		return tally(limit, sample, v.Text)
+	}
+	return tally(limit, sample, v.At)
+}
+
+func tally[K cmp.Ordered](limit int, sample design.Sample, valueAt func(row int) K) (levels []Level, fits bool) {
 	type cell struct {
 		row    int
 		weight accumulator
@@ -57,7 +83,7 @@ func tally[K cmp.Ordered](sample design.Sample, valueAt func(row int) K) (levels
 		value := valueAt(row)
 		found := cells[value]
 		if found == nil {
-			if len(cells) == MaxLevels {
+			if len(cells) == limit {
 				return nil, false
 			}
 			found = &cell{row: row}

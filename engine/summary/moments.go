@@ -1,5 +1,5 @@
-// Package summary computes descriptive statistics of one variable: moments, percentiles,
-// frequencies and counts of missing values. A statistic that is undefined is NaN.
+// Package summary computes descriptive statistics (moments, percentiles, frequencies, correlations and
+// patterns of missing values) and their classical tests. A statistic that is undefined is NaN.
 package summary
 
 import (

@@ -31,8 +31,8 @@ func FindGaps(v *store.Variable, rows []int, softOnly bool) Gaps {
 	return g
 }
 
-// implies reports whether other is missing wherever g is.
-func (g Gaps) implies(other Gaps) bool {
+// Implies reports whether other is missing wherever g is.
+func (g Gaps) Implies(other Gaps) bool {
 	inner, outer := g.where.Bits(), other.where.Bits()
 	if g.Count > other.Count || len(inner) > len(outer) {
 		return false
@@ -131,7 +131,7 @@ func Nest(ctx context.Context, variables []Gaps) ([]Chain, error) {
 func groupAlike(variables []Gaps) [][]Gaps {
 	var groups [][]Gaps
 	for _, g := range variables {
-		isAlike := func(group []Gaps) bool { return group[0].Count == g.Count && g.implies(group[0]) }
+		isAlike := func(group []Gaps) bool { return group[0].Count == g.Count && g.Implies(group[0]) }
 		if i := slices.IndexFunc(groups, isAlike); i >= 0 {
 			groups[i] = append(groups[i], g)
 		} else {
@@ -150,7 +150,7 @@ func directImplications(ctx context.Context, groups [][]Gaps) (next, previous []
 			return nil, nil, err
 		}
 		for to := from + 1; to < len(groups); to++ {
-			leadsThere := func(g int) bool { return groups[g][0].implies(groups[to][0]) }
+			leadsThere := func(g int) bool { return groups[g][0].Implies(groups[to][0]) }
 			if leadsThere(from) && !slices.ContainsFunc(next[from], leadsThere) {
 				next[from], previous[to] = append(next[from], to), append(previous[to], from)
 			}

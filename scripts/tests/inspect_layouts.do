@@ -46,7 +46,6 @@ tabulate nothing
 misstable summarize
 misstable summarize id city, all showzeros
 
-capture noisily tabulate group city, chi2
 capture noisily tabulate group, plot
 capture noisily tabulate city, matrow(m)
 capture noisily summarize id, detail meanonly

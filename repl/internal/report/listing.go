@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"io"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/mish-stats/mish/lang/format"
@@ -39,11 +38,13 @@ type Listing struct {
 	LineSize  int
 	NameWidth int // to which a name is abbreviated, unless its values are wider
 
-	Numbered, Header bool
-	Clean            bool             // a table without lines
-	Divided          bool             // a table with a bar between each two columns
-	Untrimmed        bool             // a value too wide for the line is not cut
-	RuleBefore       func(i int) bool // whether a line parts Rows[i-1] from Rows[i]
+	Margin      func(row int) string // what stands to the left of a row, such as its number; may be nil
+	Header      bool
+	HeaderEvery int              // the rows after which a table repeats the names; 0 for never
+	Clean       bool             // a table without lines
+	Divided     bool             // a table with a bar between each two columns
+	Untrimmed   bool             // a value too wide for the line is not cut
+	RuleBefore  func(i int) bool // whether a line parts Rows[i-1] from Rows[i]
 }
 
 const (
@@ -87,18 +88,27 @@ func (l Listing) Write(ctx context.Context, w io.Writer) error {
 	return l.writeTable(ctx, w)
 }
 
+// indent returns the width of the margin.
 func (l Listing) indent() int {
-	if !l.Numbered {
-		return 2
+	width := 2
+	for _, row := range l.Rows {
+		if text := l.number(row); text != "" {
+			width = max(width, len(text), len("999. "))
+		}
 	}
-	return max(len(l.number(slices.Max(l.Rows))), len("999. "))
+	return width
 }
 
 func (l Listing) number(row int) string {
-	if !l.Numbered {
+	if l.Margin == nil {
 		return ""
 	}
-	return strconv.Itoa(row+1) + ". "
+	return l.Margin(row)
+}
+
+// hasHeaderBefore reports whether the names stand above Rows[i].
+func (l Listing) hasHeaderBefore(i int) bool {
+	return l.Header && (i == 0 || l.HeaderEvery > 0 && i%l.HeaderEvery == 0)
 }
 
 // measure sets a column's width, and abbreviates its name to suit.
@@ -114,7 +124,7 @@ func (l Listing) measure(ctx context.Context, column *ListColumn, widest int) er
 		column.Cell = func(row int) string { return Fit(whole(row), widest) }
 	}
 	if l.Header {
-		column.Name = format.Abbreviate(column.Name, max(column.width, l.NameWidth))
+		column.Name = format.Abbreviate(Printable(column.Name), max(column.width, l.NameWidth))
 		column.width = max(column.width, format.Columns(column.Name))
 	}
 	return nil
@@ -168,15 +178,15 @@ func (l Listing) writeTable(ctx context.Context, w io.Writer) error {
 	table := NewTable(w, widths...)
 	table.Indent, table.Boxed = l.indent(), true
 	table.Edge()
-	if l.Header {
-		table.Row(panels(namesOf(l.Columns))...)
-		table.Rule()
-	}
 	for i, row := range l.Rows {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		if i > 0 && l.RuleBefore(i) {
+		if i > 0 && (l.RuleBefore(i) || l.hasHeaderBefore(i)) {
+			table.Rule()
+		}
+		if l.hasHeaderBefore(i) {
+			table.Row(panels(namesOf(l.Columns))...)
 			table.Rule()
 		}
 		table.LabelledRow(l.number(row), panels(valuesOf(l.Columns, row))...)
@@ -191,15 +201,15 @@ func (l Listing) writeClean(ctx context.Context, w io.Writer) error {
 	line := func(margin string, cells []string) {
 		fmt.Fprintln(w, strings.TrimRight(format.Right(margin, indent)+" "+strings.Join(cells, " "), " "))
 	}
-	if l.Header {
-		line("", namesOf(l.Columns))
-	}
 	for i, row := range l.Rows {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
 		if i > 0 && l.RuleBefore(i) {
 			fmt.Fprintln(w)
+		}
+		if l.hasHeaderBefore(i) {
+			line("", namesOf(l.Columns))
 		}
 		line(l.number(row), valuesOf(l.Columns, row))
 	}

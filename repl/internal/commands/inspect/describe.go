@@ -8,15 +8,21 @@ import (
 	"strings"
 
 	"github.com/mish-stats/mish/engine/stored"
+	"github.com/mish-stats/mish/lang"
 	"github.com/mish-stats/mish/lang/format"
+	"github.com/mish-stats/mish/repl/internal/commands/files"
 	"github.com/mish-stats/mish/repl/internal/report"
 	"github.com/mish-stats/mish/repl/internal/session"
 	"github.com/mish-stats/mish/store"
 )
 
-var describeCommand = session.Command{
-	Name: "Describe", Syntax: "[varlist] [, SImple Short Fullnames Numbers VARList]", Page: "inspect", Run: describe,
-}
+const describeOptions = " [using] [, SImple Short Fullnames Numbers VARList replace clear]"
+
+// The main list is "anything" at first because with using it names variables of the file.
+var (
+	describeCommand = session.Command{Name: "Describe", Syntax: "[anything]" + describeOptions, Page: "inspect", Run: describe}
+	describeSyntax  = lang.MustParseSyntax("[varlist]" + describeOptions)
+)
 
 // The columns at which the fields of a variable's line start.
 const (
@@ -28,12 +34,38 @@ const (
 )
 
 func describe(c *session.Call) error {
-	if err := cmp.Or(exclusive(c, "numbers", "fullnames"), exclusive(c, "simple", "short"), exclusive(c, "simple", "numbers")); err != nil {
+	err := cmp.Or(
+		exclusive(c, "numbers", "fullnames", "replace"), exclusive(c, "simple", "short", "replace"), exclusive(c, "simple", "numbers"),
+		checkReplace(c),
+	)
+	if err != nil {
 		return err
 	}
+	data := c.Data
+	if c.Using != "" {
+		if data, err = files.ReadUsing(c, c.Using); err != nil {
+			return err
+		}
+		data.Changed = false
+	}
+	if c.Args, err = describeSyntax.Bind(c.Tail, data); err != nil {
+		return err
+	}
+	if _, err := c.WithData(data, func() error { describeData(c); return nil }); err != nil || !c.Has("replace") {
+		return err
+	}
+	description, err := descriptionData(data, c.Names)
+	if err == nil {
+		c.Data = description
+	}
+	return err
+}
+
+func describeData(c *session.Call) {
 	switch {
+	case c.Has("replace"):
 	case c.Has("simple"):
-		describeNames(c)
+		writeColumns(c, c.Names, 0, 2)
 	case c.Has("short") || len(c.Names) == 0:
 		describeDataset(c)
 		describeOrder(c)
@@ -51,18 +83,13 @@ func describe(c *session.Call) error {
 		describeOrder(c)
 	}
 	c.R = describeResults(c)
-	return nil
 }
 
 func describeResults(c *session.Call) stored.Results {
-	width := 0
-	for _, v := range c.Data.Variables() {
-		width += v.Type().Width()
-	}
 	var r stored.Results
 	r.SetInt("N", c.Data.Len())
 	r.SetInt("k", len(c.Data.Variables()))
-	r.SetInt("width", width)
+	r.SetInt("width", rowWidth(c.Data))
 	r.SetBool("changed", c.Data.Changed)
 	r.SetText("datalabel", c.Data.Label)
 	if c.Has("varlist") {
@@ -70,6 +97,50 @@ func describeResults(c *session.Call) stored.Results {
 		r.SetText("sortlist", c.Data.SortedBy...)
 	}
 	return r
+}
+
+func rowWidth(data *store.Dataset) (bytes int) {
+	for _, v := range data.Variables() {
+		bytes += v.Type().Width()
+	}
+	return bytes
+}
+
+// descriptionData has a row for each of the named variables.
+func descriptionData(data *store.Dataset, names []string) (*store.Dataset, error) {
+	positions := positionsOf(data)
+	texts := func(name, label string, of func(v *store.Variable) string) *store.Variable {
+		cells := make([]string, len(names))
+		for row := range cells {
+			cells[row] = of(data.Variable(names[row]))
+		}
+		column := store.FromStrings(name, store.Str(1), cells)
+		column.Label = label
+		return column
+	}
+	description, position := store.New(len(names)), store.NewVariable("position", store.Int, len(names))
+	position.Label = "Variable number"
+	for row, name := range names {
+		position.Set(row, float64(positions[name]))
+	}
+	isNumeric := func(row int) bool { return !data.IsString(names[row]) }
+	return description, addVariables(description, []*store.Variable{
+		position,
+		texts("name", "Variable name", (*store.Variable).Name),
+		texts("type", "Storage type", func(v *store.Variable) string { return v.Type().String() }),
+		newIndicator("isnumeric", "Whether numeric or string", len(names), description.Rows(), isNumeric),
+		texts("format", "Display format", func(v *store.Variable) string { return v.Format }),
+		texts("vallab", "Value label name", func(v *store.Variable) string { return v.ValueLabel }),
+		texts("varlab", "Variable label", func(v *store.Variable) string { return v.Label }),
+	})
+}
+
+func positionsOf(data *store.Dataset) map[string]int {
+	positions := map[string]int{}
+	for i, name := range data.Names() {
+		positions[name] = i + 1
+	}
+	return positions
 }
 
 func hasNotes(chars store.Chars) bool {
@@ -124,7 +195,7 @@ func describeDataset(c *session.Call) {
 }
 
 func describeOrder(c *session.Call) {
-	c.Printf("%s", strings.TrimSpace("Sorted by: "+strings.Join(c.Data.SortedBy, "  ")))
+	c.Printf("%s", strings.TrimSpace("Sorted by: "+report.Printable(strings.Join(c.Data.SortedBy, "  "))))
 	if c.Data.HasUnsavedChanges() {
 		c.Printf("     Note: Dataset has changed since last saved.")
 	}
@@ -134,10 +205,7 @@ func describeVariables(c *session.Call) {
 	c.Printf("Variable      Storage   Display    Value")
 	c.Printf("    name         type    format    label      Variable label")
 	describeRule(c)
-	positions := map[string]int{}
-	for i, name := range c.Data.Names() {
-		positions[name] = i + 1
-	}
+	positions := positionsOf(c.Data)
 	for _, name := range c.Names {
 		v, line := c.Data.Variable(name), ""
 		if c.Has("numbers") {
@@ -155,20 +223,16 @@ func describeVariables(c *session.Call) {
 	}
 }
 
-// describeNames fills columns with the names, from top to bottom.
-func describeNames(c *session.Call) {
-	const gap = 2
-	width := gap
-	for _, name := range c.Names {
-		width = max(width, format.Columns(name)+gap)
-	}
-	columns := max((c.Settings.LineSize+gap)/width, 1)
-	lines := (len(c.Names) + columns - 1) / columns
+// writeColumns fills columns with names, from top to bottom.
+func writeColumns(c *session.Call, names []string, indent, gap int) {
+	width := widest(names) + gap
+	columns := max((c.Settings.LineSize-indent+gap)/width, 1)
+	lines := (len(names) + columns - 1) / columns
 	for first := range lines {
-		var line strings.Builder
-		for i := first; i < len(c.Names); i += lines {
-			line.WriteString(format.Left(report.Printable(c.Names[i]), width))
+		line := strings.Repeat(" ", indent)
+		for i := first; i < len(names); i += lines {
+			line += format.Left(report.Printable(names[i]), width)
 		}
-		c.Printf("%s", strings.TrimRight(line.String(), " "))
+		c.Printf("%s", strings.TrimRight(line, " "))
 	}
 }

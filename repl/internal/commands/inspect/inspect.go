@@ -2,9 +2,13 @@
 package inspect
 
 import (
+	"cmp"
+	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
+	"github.com/mish-stats/mish/lang"
 	"github.com/mish-stats/mish/lang/format"
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/repl/internal/report"
@@ -15,7 +19,9 @@ import (
 
 // Commands returns this topic's entries of the command table.
 func Commands() []session.Command {
-	return append(misstableCommands(), describeCommand, countCommand, listCommand, summarizeCommand, tabulateCommand)
+	return slices.Concat(misstableCommands(), tabulateCommands, correlateCommands, ttestCommands, findCommands, []session.Command{
+		describeCommand, countCommand, listCommand, summarizeCommand, tabstatCommand, codebookCommand, levelsofCommand,
+	})
 }
 
 // stubWidth is that of the first panel of a table of variables: a name and a blank.
@@ -32,29 +38,38 @@ func withSeries(c *session.Call, run func() error) error {
 	return err
 }
 
-// exclusive returns an error if more than one of the options was typed.
-func exclusive(c *session.Call, options ...string) error {
-	typed := slices.DeleteFunc(options, func(option string) bool { return !c.Has(option) })
-	if len(typed) < 2 {
-		return nil
-	}
-	return rc.New(rc.Syntax, "options %s and %s may not be combined", typed[0], typed[1]).Advise("Leave one of them out.")
-}
-
-// atLeast returns an error if an integer option was typed with less than its least value.
-func atLeast(c *session.Call, option string, least int) error {
-	if !c.Has(option) || c.Int(option) >= least {
-		return nil
-	}
-	return rc.New(rc.Syntax, "option %s() incorrectly specified", option).Advise("It takes a whole number of at least %d.", least)
-}
-
 // displayFormat returns a variable's format, or that of its type if a file gave it an unusable one.
 func displayFormat(v *store.Variable) format.Format {
 	if f, err := format.Parse(v.Format); err == nil && f.IsString() == v.IsString() {
 		return f
 	}
 	return format.MustParse(v.Type().DefaultFormat())
+}
+
+func isDate(v *store.Variable) bool {
+	kind := strings.TrimLeft(v.Format, "%-")
+	return !v.IsString() && (strings.HasPrefix(kind, "t") || strings.HasPrefix(kind, "d"))
+}
+
+var formatWidth = regexp.MustCompile(`^%-?\d+`)
+
+// statisticFormat returns a numeric variable's format at another width; for a date, the general one.
+func statisticFormat(v *store.Variable, width int) format.Format {
+	lead := "%" + strconv.Itoa(width)
+	if f, err := format.Parse(formatWidth.ReplaceAllString(v.Format, lead)); err == nil && !isDate(v) && !f.IsString() {
+		return f
+	}
+	return format.MustParse(lead + ".0g")
+}
+
+// titleOf returns a variable's label, or else its name, printable.
+func titleOf(v *store.Variable) string {
+	return report.Printable(cmp.Or(strings.TrimSpace(v.Label), v.Name()))
+}
+
+func errNoObservations(names []string) error {
+	return rc.New(rc.NoObservations, "no observations").
+		Advise("No selected observation has the values needed. Type: misstable summarize %s", strings.Join(lang.Underlying(names), " "))
 }
 
 // cellText returns a function that gives a variable's value in a row, printable and unpadded.

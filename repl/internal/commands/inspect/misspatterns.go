@@ -20,12 +20,8 @@ const (
 )
 
 func showPatterns(c *session.Call) error {
-	if c.Has("clear") && !c.Has("replace") {
-		return rc.New(rc.Syntax, "option clear not allowed").Advise("It goes with the option replace.")
-	}
-	if c.Has("replace") && !c.Has("clear") && c.Data.HasUnsavedChanges() {
-		return rc.New(rc.DataChanged, "no; dataset in memory has changed since last saved").
-			Advise("Save the data first, or add the option clear to discard the changes.")
+	if err := checkReplace(c); err != nil {
+		return err
 	}
 	variables, n, err := findGaps(c)
 	if err != nil {

@@ -178,7 +178,7 @@ func statisticFormats(c *session.Call, s subject) (value, spread format.Format) 
 		return general, general
 	}
 	own := displayFormat(s.variable)
-	if kind := strings.TrimLeft(s.variable.Format, "%-"); strings.HasPrefix(kind, "t") || strings.HasPrefix(kind, "d") {
+	if isDate(s.variable) {
 		return own, general
 	}
 	return own, own

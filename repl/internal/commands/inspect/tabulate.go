@@ -1,213 +1,153 @@
 package inspect
 
 import (
-	"cmp"
-	"io"
 	"math"
-	"slices"
-	"strconv"
 
-	"github.com/mish-stats/mish/engine/design"
 	"github.com/mish-stats/mish/engine/matrix"
-	"github.com/mish-stats/mish/engine/summary"
 	"github.com/mish-stats/mish/lang"
-	"github.com/mish-stats/mish/lang/format"
+	"github.com/mish-stats/mish/lang/missing"
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/repl/internal/report"
 	"github.com/mish-stats/mish/repl/internal/session"
-	"github.com/mish-stats/mish/store"
 )
 
-const tabulateSyntax = "varlist [if] [in] [fweight aweight iweight] " +
-	"[, Missing NOLabel NOFreq sort Generate(name) matcell(name) matrow(name)"
-
-// The declaration lets other options through, so that a two-way table is refused as such, and not
-// for its chi2 or row.
-var (
-	tabulateCommand = session.Command{Name: "TAbulate", Syntax: tabulateSyntax + " *]", Page: "inspect", By: session.ByEachGroup, Run: tabulate}
-	oneWaySyntax    = lang.MustParseSyntax(tabulateSyntax + "]")
-)
-
-// The least and greatest widths of the values in a one-way table.
 const (
-	narrowestValues = 11
-	widestValues    = 39
+	tableClauses  = "varlist [if] [in] [fweight aweight iweight] [, Missing NOLabel NOFreq matcell(name) matrow(name) "
+	oneWayOptions = "sort Generate(name) "
+	twoWayOptions = "CHi2 LRchi2 Exact Exact(integer) Gamma Taub V All Row COlumn CEll EXPected CChi2 CLRchi2 " +
+		"rowsort colsort Wrap noKEY noLOg matcol(name) "
 )
 
-// oneWay is a table of frequencies.
-type oneWay struct {
-	variable *store.Variable
-	sample   design.Sample
-	levels   []summary.Level
-	total    float64
-}
+// Each kind of table has its own options. The declarations let others through, to be refused by that kind.
+var (
+	tabulateCommands = []session.Command{
+		{
+			Name: "TAbulate", Syntax: tableClauses + oneWayOptions + twoWayOptions + "SUmmarize(varname numeric) *]",
+			Page: "tables", By: session.ByEachGroup, Run: tabulate,
+		},
+		{Name: "tab1", Syntax: tableClauses + oneWayOptions + "SUmmarize(varname numeric) *]", Page: "tables", By: session.ByEachGroup, Run: tabulateEach},
+		{Name: "tab2", Syntax: tableClauses + twoWayOptions + "FIRSTonly SUmmarize(varname numeric) *]", Page: "tables", By: session.ByEachGroup, Run: tabulatePairs},
+	}
+	oneWaySyntax = lang.MustParseSyntax(tableClauses + oneWayOptions + "]")
+	twoWaySyntax = lang.MustParseSyntax(tableClauses + twoWayOptions + "]")
+	meansSyntax  = lang.MustParseSyntax("varlist [if] [in] [fweight aweight] " +
+		"[, SUmmarize(varname numeric) Missing noMeans noSTandard noFreq noObs NOLabel Wrap]")
+)
 
 func tabulate(c *session.Call) error {
-	if err := checkOneWay(c); err != nil {
-		return err
+	if len(c.Names) > 2 {
+		return rc.New(rc.TooManyVariables, "too many variables specified").
+			Advise("A table has one or two variables. For a table of each, type tab1; for one of each pair, tab2.")
 	}
-	t, err := newOneWay(c)
+	run, err := bindTable(c, len(c.Names))
 	if err != nil {
 		return err
 	}
-	if len(t.levels) == 0 {
-		c.Printf("no observations")
-	} else {
-		if err := t.keep(c); err != nil {
+	return run(c.Names...)
+}
+
+func tabulateEach(c *session.Call) error {
+	if c.Has("generate") && len(c.Names) > 1 {
+		return rc.New(rc.Syntax, "option generate() not allowed").Advise("Use tabulate on each variable, with a stub of its own.")
+	}
+	run, err := bindTable(c, 1)
+	if err != nil {
+		return err
+	}
+	for _, name := range c.Names {
+		c.Printf("\n-> tabulation of %s", report.Printable(name))
+		if err := run(name); err != nil {
 			return err
 		}
-		if !c.Has("nofreq") && c.Out() != io.Discard {
-			t.write(c)
-		}
 	}
-	c.R = nil
-	c.R.SetNumber("N", t.total)
-	c.R.SetInt("r", len(t.levels))
 	return nil
 }
 
-func checkOneWay(c *session.Call) error {
-	switch {
-	case len(c.Names) > 2:
-		return rc.New(rc.TooManyVariables, "too many variables specified").Advise("Tabulate one variable at a time.")
-	case len(c.Names) == 2:
-		return rc.New(rc.Syntax, "two-way tabulate is not available in mish").
-			Advise("Tabulate one variable at each value of the other, as in: tabulate %s if %s == ...", c.Names[1], c.Names[0])
-	case c.Has("matrow") && c.Data.IsString(c.Names[0]):
-		return rc.New(rc.Syntax, "option matrow() not allowed").Advise("%s is a string variable, and a matrix holds only numbers.", c.Names[0])
-	case c.Has("matrow") && c.Variable("matrow") == c.Variable("matcell"):
-		return rc.New(rc.Syntax, "options matcell() and matrow() name the same matrix").Advise("Give each its own name.")
+func tabulatePairs(c *session.Call) error {
+	names, firsts := c.Names, c.Names
+	if len(names) < 2 {
+		return rc.New(rc.TooFewVariables, "too few variables specified").Advise("Give at least 2.")
 	}
-	return c.Bind(oneWaySyntax, c.Tail)
-}
-
-func newOneWay(c *session.Call) (t oneWay, err error) {
-	t.variable = c.Data.Variable(c.Names[0])
-	if t.sample, err = c.Sample(); err != nil {
-		return t, err
+	if c.Has("firstonly") {
+		firsts = names[:1]
 	}
-	if !c.Has("missing") {
-		t.sample = t.sample.Complete(c.Data, c.Names[0])
+	run, err := bindTable(c, 2)
+	if err != nil {
+		return err
 	}
-	t.levels, t.total, err = summary.Frequencies(t.variable, t.sample)
-	if c.Has("sort") {
-		slices.SortStableFunc(t.levels, func(a, b summary.Level) int { return cmp.Compare(b.Frequency, a.Frequency) })
-	}
-	return t, err
-}
-
-// keep makes the variables and matrices that the options ask for: all of them, or none.
-func (t oneWay) keep(c *session.Call) error {
-	if c.Has("matcell") || c.Has("matrow") {
-		if err := matrix.CheckSize(float64(len(t.levels)), 1); err != nil {
-			return err
-		}
-	}
-	if c.Has("generate") {
-		indicators, err := t.indicators(c)
-		if err != nil {
-			return err
-		}
-		if err := addVariables(c.Data, indicators); err != nil {
-			return err
-		}
-	}
-	keepColumn := func(option string, cell func(summary.Level) float64) {
-		if !c.Has(option) {
-			return
-		}
-		column := matrix.New(len(t.levels), 1)
-		for i, level := range t.levels {
-			column.Set(i, 0, cell(level))
-		}
-		delete(c.Scalars, c.Variable(option))
-		c.Matrices[c.Variable(option)] = column
-	}
-	keepColumn("matcell", func(level summary.Level) float64 { return level.Frequency })
-	keepColumn("matrow", func(level summary.Level) float64 { return t.variable.At(level.Row) })
-	return nil
-}
-
-func (t oneWay) indicators(c *session.Call) ([]*store.Variable, error) {
-	v := t.variable
-	indicators := make([]*store.Variable, len(t.levels))
-	for i, level := range t.levels {
-		name := c.Variable("generate") + strconv.Itoa(i+1)
-		if err := cmp.Or(lang.CheckNewVariable(name, c.Data), c.Context().Err()); err != nil {
-			return nil, err
-		}
-		var value string
-		if v.IsString() {
-			value = v.Text(level.Row)
-		} else if value, _ = c.Data.LabelOf(v, v.At(level.Row)); value == "" || c.Has("nolabel") {
-			value = format.Fixed(v.At(level.Row), 11, 4)
-		}
-		isLevel := func(row int) bool { return v.Compare(row, level.Row) == 0 }
-		indicators[i] = newIndicator(name, v.Name()+"=="+value, v.Len(), t.sample.Rows, isLevel)
-	}
-	return indicators, nil
-}
-
-func (t oneWay) write(c *session.Call) {
-	text := cellText(c.Data, t.variable, !c.Has("nolabel"))
-	width := t.valuesWidth(c, text)
-	table := report.NewTable(c.Out(), width+1, 35)
-	c.Printf("")
-	heading := wrapHard(report.Printable(t.variable.Label), width)
-	if len(heading) == 0 {
-		heading = wrapHard(t.variable.Name(), width)
-	}
-	for _, line := range heading[:len(heading)-1] {
-		table.Row(line + " ")
-	}
-	table.Row(heading[len(heading)-1]+" ", "      Freq.     Percent        Cum.")
-	table.Rule()
-	percent := func(frequency float64) string { return format.Fixed(100*frequency/t.total, 12, 2) }
-	cumulative := 0.0
-	for _, level := range t.levels {
-		cumulative += level.Frequency
-		table.Row(report.Fit(text(level.Row), width)+" ", frequencyText(level.Frequency)+percent(level.Frequency)+percent(cumulative))
-	}
-	table.Rule()
-	table.Row("Total ", frequencyText(t.total)+percent(t.total))
-	table.Flush()
-}
-
-// valuesWidth makes room for any text of the value label or string type, whether or not it occurs.
-func (t oneWay) valuesWidth(c *session.Call, text func(row int) string) int {
-	width := narrowestValues
-	if t.variable.IsString() {
-		width = max(width, t.variable.Type().Width())
-	} else if label, found := c.Data.ValueLabels.Get(t.variable.ValueLabel); found && !c.Has("nolabel") {
-		for _, labelText := range label.Texts {
-			width = max(width, format.Columns(labelText))
-		}
-	}
-	for _, level := range t.levels {
-		width = max(width, format.Columns(text(level.Row)))
-	}
-	return min(width, widestValues)
-}
-
-func frequencyText(frequency float64) string {
-	if frequency == math.Trunc(frequency) {
-		return format.Commas(frequency, 11, 0)
-	}
-	return format.MustParse("%11.0gc").Number(frequency)
-}
-
-// wrapHard is report.Wrap that also breaks a word wider than a line.
-func wrapHard(text string, width int) []string {
-	var lines []string
-	for _, line := range report.Wrap(text, width) {
-		for format.Columns(line) > width {
-			start := format.Truncate(line, width)
-			if start == "" {
-				break
+	for i, first := range firsts {
+		for _, second := range names[i+1:] {
+			c.Printf("\n-> tabulation of %s", report.Printable(first+" by "+second))
+			if err := run(first, second); err != nil {
+				return err
 			}
-			lines, line = append(lines, start), line[len(start):]
 		}
-		lines = append(lines, line)
 	}
-	return lines
+	return nil
+}
+
+// bindTable binds the call to the options of its kind of table, and returns what makes such tables.
+func bindTable(c *session.Call, ways int) (run func(names ...string) error, err error) {
+	syntax, table := oneWaySyntax, tabulateOneWay
+	if c.Has("summarize") {
+		syntax, table = meansSyntax, tabulateMeans
+	} else if ways == 2 {
+		syntax, table = twoWaySyntax, tabulateTwoWay
+	}
+	spent := ""
+	if c.Has("firstonly") {
+		spent = "FIRSTonly"
+	}
+	if err := rebind(c, syntax, "V", spent); err != nil {
+		return nil, err
+	}
+	return func(names ...string) error {
+		c.Names = names
+		if err := checkMatrices(c); err != nil {
+			return err
+		}
+		if err := c.Context().Err(); err != nil {
+			return err
+		}
+		return table(c)
+	}, nil
+}
+
+func checkMatrices(c *session.Call) error {
+	options := []string{"matrow", "matcol", "matcell"}
+	for i, option := range options {
+		if !c.Has(option) {
+			continue
+		}
+		if option != "matcell" && c.Data.IsString(c.Names[i]) {
+			return rc.New(rc.Syntax, "option %s() not allowed", option).Advise("%s is a string variable, and a matrix holds only numbers.", c.Names[i])
+		}
+		for _, other := range options[i+1:] {
+			if c.Variable(option) == c.Variable(other) {
+				return rc.New(rc.Syntax, "options %s() and %s() name the same matrix", other, option).Advise("Give each its own name.")
+			}
+		}
+	}
+	return nil
+}
+
+// keepMatrix stores a matrix under the name that an option gives, if it was typed.
+func keepMatrix(c *session.Call, option string, rows, columns int, cell func(i, j int) float64) {
+	if c.Has(option) {
+		delete(c.Scalars, c.Variable(option))
+		c.Matrices[c.Variable(option)] = filled(matrix.New(rows, columns), cell)
+	}
+}
+
+func filled(m *matrix.Matrix, cell func(i, j int) float64) *matrix.Matrix {
+	for i := range m.Rows() {
+		for j := range m.Cols() {
+			x := cell(i, j)
+			if math.IsNaN(x) || math.IsInf(x, 0) {
+				x = missing.Dot
+			}
+			m.Set(i, j, x)
+		}
+	}
+	return m
 }
