@@ -51,6 +51,12 @@ type Call struct {
 	Arguments []Expr
 }
 
+// TimeSpan is tin(first, last), or without its ends twithin(first, last). Either end may be "".
+type TimeSpan struct {
+	First, Last string
+	HasEnds     bool
+}
+
 // Subscript is x[i] or A[i,j].
 type Subscript struct {
 	Of      Expr
@@ -79,6 +85,7 @@ func (Indicator) node()   {}
 func (Stored) node()      {}
 func (Coefficient) node() {}
 func (Call) node()        {}
+func (TimeSpan) node()    {}
 func (Subscript) node()   {}
 func (Span) node()        {}
 func (Unary) node()       {}

@@ -23,7 +23,8 @@ type Macros interface {
 }
 
 // Expand replaces the macros of text by their contents, innermost first. Contents are expanded in
-// their turn, except those of `macval(name)'. A backslash protects a following ` or $.
+// their turn, except those of `macval(name)' and what may come straight from the data. A backslash
+// protects a following ` or $.
 func Expand(text string, macros Macros) (string, error) {
 	if !hasMacro(text) {
 		return text, nil
@@ -154,10 +155,21 @@ func (e *expander) close(start opening, depth int) error {
 	switch {
 	case err != nil:
 		return err
-	case verbatim:
+	case verbatim || givesData(reference):
 		return e.write(value)
 	}
 	return e.substitute(value, depth)
+}
+
+// givesData reports whether a reference is an expression, or a macro function that gives a label or a displayed value.
+func givesData(reference string) bool {
+	reference = strings.TrimSpace(reference)
+	function, isFunction := strings.CutPrefix(reference, ":")
+	if !isFunction {
+		return strings.HasPrefix(reference, "=")
+	}
+	word, _ := CutName(strings.TrimSpace(function))
+	return word == "data" || Abbreviates(word, "LABel") || Abbreviates(word, "VARiable") || Abbreviates(word, "DIsplay")
 }
 
 func (e *expander) substitute(value string, depth int) error {

@@ -252,6 +252,10 @@ func (p *parser) named(name token) (Expr, error) {
 	case ClassOf(name.text) != 0:
 		result, err := p.group()
 		return Stored{ClassOf(name.text), result}, err
+	case literalUnits[name.text] != 0:
+		return p.dateLiteral(literalUnits[name.text])
+	case name.text == "tin" || name.text == "twithin":
+		return p.timeSpan(name.text)
 	}
 	p.advance()
 	arguments, err := p.list(")")

@@ -156,7 +156,7 @@ func (p process) runBatch(options options) int {
 		fmt.Fprintf(p.stderr, "mish: %v\n", err)
 		return failure
 	}
-	output := &checkedWriter{w: log}
+	output := &checkedWriter{file: log}
 	p.stdout = output
 	status := p.runUnattended(options)
 	if err := errors.Join(output.err, log.Close()); err != nil {
@@ -171,13 +171,16 @@ func (p process) runBatch(options options) int {
 
 // checkedWriter remembers the first failure to write, such as a full disk.
 type checkedWriter struct {
-	w   io.Writer
-	err error
+	file *os.File
+	err  error
 }
 
 func (c *checkedWriter) Write(p []byte) (n int, err error) {
 	if c.err == nil {
-		n, c.err = c.w.Write(p)
+		n, c.err = c.file.Write(p)
 	}
 	return n, c.err
 }
+
+// Stat lets the session tell when log using names the same file.
+func (c *checkedWriter) Stat() (os.FileInfo, error) { return c.file.Stat() }

@@ -24,7 +24,7 @@ type functionTable map[string]function
 
 var functions = mergeTables(
 	mathFunctions, logicFunctions, distributionFunctions, randomFunctions, matrixMeasures,
-	stringFunctions, unicodeFunctions, encodingFunctions, regexFunctions, programmingFunctions,
+	stringFunctions, unicodeFunctions, encodingFunctions, regexFunctions, programmingFunctions, dateFunctions, durationFunctions,
 )
 
 func mergeTables(tables ...functionTable) functionTable {

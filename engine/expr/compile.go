@@ -49,6 +49,8 @@ func (c *compiler) compile(tree lang.Expr) (Compiled, error) {
 		return c.coefficient(node)
 	case lang.Subscript:
 		return c.subscript(node)
+	case lang.TimeSpan:
+		return c.timeSpan(node)
 	case lang.Call:
 		return c.call(node)
 	case lang.Unary:

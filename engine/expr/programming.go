@@ -53,6 +53,7 @@ func formatWidth(spelling string) float64 {
 
 // readFile returns the start of an ordinary file: a pipe or device might never end.
 func readFile(path string, limit int64) (string, rc.Code) {
+	path = lang.FilePath(path)
 	info, err := os.Stat(path)
 	if errors.Is(err, fs.ErrNotExist) {
 		return "", rc.FileNotFound

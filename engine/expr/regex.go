@@ -176,6 +176,8 @@ func (c *compiler) variation(trees ...lang.Expr) (most variation) {
 			}
 		case lang.Indicator:
 			own = max(byRow, c.variation(lang.Name(node.Variable)))
+		case lang.TimeSpan:
+			own = byRow
 		case lang.Stored:
 			if node.Name == "sample" {
 				own = byRow

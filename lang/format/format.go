@@ -6,6 +6,7 @@ import (
 	"math"
 	"strconv"
 
+	"github.com/mish-stats/mish/lang/calendar"
 	"github.com/mish-stats/mish/lang/missing"
 )
 
@@ -15,7 +16,7 @@ type Format struct {
 	width        int
 	decimals     int // in %g, the most significant digits, or 0 for all that fit
 	notation     notation
-	unit         timeUnit
+	unit         calendar.Unit
 	alignment    alignment
 	commas       bool
 	leadingZeros bool
@@ -95,7 +96,7 @@ func (f Format) Number(x float64) string {
 	case hexNotation:
 		text = appendHex(text, x)
 	case dateNotation:
-		if when, ok := f.unit.moment(x); ok {
+		if when, ok := f.unit.Moment(x); ok {
 			return f.Text(string(appendDate(text, when, f.date)))
 		}
 		fallthrough

@@ -3,6 +3,7 @@ package format
 import (
 	"strings"
 
+	"github.com/mish-stats/mish/lang/calendar"
 	"github.com/mish-stats/mish/lang/rc"
 )
 
@@ -123,13 +124,16 @@ func (f *Format) parseDate(text string) fault {
 		f.width = 9 // Generic time has no calendar, and is shown as %9.0g.
 		return ""
 	}
-	if text == "" || timeUnit(text[0]).defaultDetails() == "" {
+	if strings.HasPrefix(text, "b") {
+		return "mish lacks business calendars"
+	}
+	if text == "" || defaultDetails[calendar.Unit(text[0])] == "" {
 		return "the time formats are %tc, %tC, %td, %tw, %tm, %tq, %th, %ty and a bare %tg"
 	}
-	f.notation, f.unit = dateNotation, timeUnit(text[0])
+	f.notation, f.unit = dateNotation, calendar.Unit(text[0])
 	details := text[1:]
 	if details == "" {
-		details = f.unit.defaultDetails()
+		details = defaultDetails[f.unit]
 	}
 	for details != "" {
 		part, rest, ok := cutDatePart(details)

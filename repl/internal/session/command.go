@@ -164,7 +164,11 @@ func (t *commandTree) unrecognized(text string) error {
 	if word == "" {
 		err = rc.New(code, "%s needs a subcommand", t.name)
 	}
-	return err.Advise("In mish, %s is followed by one of: %s", t.name, strings.Join(t.words(), ", "))
+	const listed = 30
+	if words := t.words(); len(words) <= listed {
+		return err.Advise("In mish, %s is followed by one of: %s", t.name, strings.Join(words, ", "))
+	}
+	return lang.Suggest(err, word, t.words()).Advise("The manual lists what may follow %s in mish.", t.name)
 }
 
 // resolve finds what text starts with: a program in memory, else a command of the table, else a program

@@ -14,6 +14,7 @@ import (
 type screen struct {
 	w      io.Writer
 	column int
+	logs   []*Log
 
 	paragraph *Paragraph // that display left open
 }
@@ -25,6 +26,7 @@ func (s *screen) Write(p []byte) (int, error) {
 		s.column = 0
 	}
 	s.column += format.Columns(string(p[last+1:]))
+	s.writeLogs(p)
 	return s.w.Write(p)
 }
 

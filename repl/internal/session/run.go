@@ -61,6 +61,9 @@ func (s *Session) Guard(ctx context.Context, run func() error) (err error) {
 
 // Run expands the macros of a statement and runs it.
 func (s *Session) Run(statement *lang.Statement) error {
+	if len(s.screen.logs) > 0 && s.depth == 0 && !s.InScript() {
+		s.logTyped(statement)
+	}
 	if statement.Text == "" && !statement.IsBlock {
 		return nil
 	}
@@ -147,6 +150,11 @@ func (s *Session) dispatch(text string, block *lang.Statement) error {
 // echo prints a statement as Stata does in a do-file, with the lines of a block numbered.
 func (s *Session) echo(statement *lang.Statement) {
 	s.screen.endLine()
+	eachTypedLine(statement, func(line string) { s.Printf("%s", line) })
+}
+
+// eachTypedLine visits the lines of a statement, each after its prompt.
+func eachTypedLine(statement *lang.Statement, visit func(line string)) {
 	number := 0
 	show := func(typed []string) {
 		for i, line := range typed {
@@ -155,7 +163,7 @@ func (s *Session) echo(statement *lang.Statement) {
 				prompt = Prompt(number)
 				number++
 			}
-			s.Printf("%s", strings.TrimRight(prompt+" "+line, " "))
+			visit(strings.TrimRight(prompt+" "+line, " "))
 		}
 	}
 	var walk func(statement *lang.Statement)

@@ -6,6 +6,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"runtime"
 	"strings"
 	"unicode/utf8"
 
@@ -17,15 +18,9 @@ import (
 	"github.com/mish-stats/mish/lang/rc"
 )
 
-// Path returns the file that a name means: backslashes become slashes, ~ the home folder, and a name
-// without an extension gets the default one.
+// Path is lang.FilePath, with a default extension for a name that has none.
 func Path(name, extension string) string {
-	name = strings.ReplaceAll(name, `\`, "/")
-	if rest, found := strings.CutPrefix(name, "~/"); found {
-		if home, err := os.UserHomeDir(); err == nil {
-			name = filepath.Join(home, rest)
-		}
-	}
+	name = lang.FilePath(name)
 	if filepath.Ext(name) == "" {
 		name += extension
 	}
@@ -35,14 +30,22 @@ func Path(name, extension string) string {
 // FileError explains why a file could not be read.
 func FileError(path string, err error) *rc.Error {
 	if errors.Is(err, fs.ErrNotExist) {
-		folder, _ := os.Getwd()
-		return rc.New(rc.FileNotFound, "file %s not found", path).Advise("The working folder is %s.", folder)
+		return AdviseWhere(rc.New(rc.FileNotFound, "file %s not found", path), path)
 	}
 	var pathError *fs.PathError
 	if errors.As(err, &pathError) {
 		err = pathError.Err
 	}
 	return rc.New(rc.CannotOpen, "file %s could not be opened", path).Advise("The system says: %v.", err)
+}
+
+// AdviseWhere adds to an error where a path was looked for.
+func AdviseWhere(err *rc.Error, path string) *rc.Error {
+	if len(path) > 2 && path[1:3] == ":/" && runtime.GOOS != "windows" {
+		err.Advise("%s is a drive of Windows. Give the path on this computer.", path[:2])
+	}
+	folder, _ := os.Getwd()
+	return err.Advise("The working folder is %s.", folder)
 }
 
 // DecodeScript returns the text of a script in UTF-8. A byte-order mark may declare UTF-16. A byte that

@@ -45,6 +45,7 @@ type Session struct {
 
 	// HeldE and HeldR are what _estimates hold and _return hold have set aside.
 	HeldE, HeldR map[string]Hold
+	Timers       map[int]Timer
 
 	// MethodSetup is u_mi_impute_user_setup while the parser of an ado method runs, and otherwise nil.
 	MethodSetup func(c *Call) error
@@ -67,6 +68,7 @@ type Session struct {
 func New(config Config) *Session {
 	return &Session{
 		Data:     store.New(0),
+		Timers:   map[int]Timer{},
 		HeldE:    map[string]Hold{},
 		HeldR:    map[string]Hold{},
 		Scalars:  map[string]stored.Value{},

@@ -31,18 +31,26 @@ type Settings struct {
 	Trace      bool
 	TraceDepth int
 	VarAbbrev  bool
-	Processors int // how many cores a command may use; results never depend on it
+	LogType    string // of a log whose name has no extension
+	Processors int    // how many cores a command may use; results never depend on it
 }
 
 func defaultSettings() Settings {
 	return Settings{
 		Type: store.Float, Level: 95, LineSize: 79, Version: StataVersion, AdoPath: defaultAdoPath(), TraceDepth: 32000,
-		VarAbbrev: true, Processors: MaxProcessors(),
+		VarAbbrev: true, LogType: "smcl", Processors: MaxProcessors(),
 	}
 }
 
 // MaxProcessors is the number of cores that the system lets mish use.
 func MaxProcessors() int { return runtime.GOMAXPROCS(0) }
+
+// NotePermanently answers the option permanently of a setting.
+func (c *Call) NotePermanently() {
+	if c.Has("permanently") {
+		c.Printf("note: mish keeps no settings from one run to the next.")
+	}
+}
 
 // applyVarAbbrev tells the data in memory, which any command may have replaced, how names are looked up.
 func (s *Session) applyVarAbbrev() { s.Data.ExactNames = !s.Settings.VarAbbrev }
@@ -65,6 +73,8 @@ func (s *Session) setting(name string) stored.Value {
 		return switched(s.Settings.Trace)
 	case "varabbrev":
 		return switched(s.Settings.VarAbbrev)
+	case "logtype":
+		return text(s.Settings.LogType)
 	case "tracedepth":
 		return number(float64(s.Settings.TraceDepth))
 	case "adopath":

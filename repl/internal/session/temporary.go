@@ -43,8 +43,9 @@ func (s *Session) TempFile() (string, error) {
 	return path, nil
 }
 
-// Close removes the session's temporary files.
+// Close closes the session's logs, and removes its temporary files.
 func (s *Session) Close() {
+	s.closeLogs()
 	if s.tempFolder != "" {
 		_ = os.RemoveAll(s.tempFolder) // nobody is left to tell
 	}

@@ -22,6 +22,7 @@ func clearMemory(c *session.Call) error {
 		clear(c.Postings)
 		clear(c.Constraints)
 		clear(c.Matrices)
+		clear(c.Timers)
 		c.ClearResults()
 		clear(c.Programs())
 	case "programs":

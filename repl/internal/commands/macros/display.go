@@ -3,12 +3,15 @@ package macros
 import (
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
+	"github.com/mish-stats/mish/engine/expr"
 	"github.com/mish-stats/mish/engine/stored"
 	"github.com/mish-stats/mish/lang"
 	"github.com/mish-stats/mish/lang/format"
 	"github.com/mish-stats/mish/lang/rc"
+	"github.com/mish-stats/mish/repl/internal/report"
 	"github.com/mish-stats/mish/repl/internal/session"
 )
 
@@ -21,16 +24,23 @@ func display(c *session.Call) error {
 	if err := d.run(c.Tail); err != nil {
 		return err
 	}
-	page := newPage(c.Settings.LineSize, c.Column(), c.Paragraph())
-	if err := page.render(d.text.String(), d.continues); err != nil {
+	return show(c.Session, d.text.String(), d.continues)
+}
+
+// ShowSMCL shows a line of SMCL as display would.
+func ShowSMCL(s *session.Session, line string) error { return show(s, line, false) }
+
+func show(s *session.Session, smcl string, continues bool) error {
+	page := newPage(s.Settings.LineSize, s.Column(), s.Paragraph())
+	if err := page.render(smcl, continues); err != nil {
 		return err
 	}
-	out := c.Out()
+	out := s.Out()
 	if page.isError {
-		out = c.Alerts()
+		out = s.Alerts()
 	}
 	if out != io.Discard {
-		c.WriteParagraph(page.text.String(), page.paragraph)
+		s.WriteParagraph(page.text.String(), page.paragraph)
 	}
 	return nil
 }
@@ -96,8 +106,11 @@ func (d *displayer) literal(text string) string {
 	if !d.writesSMCL {
 		return text
 	}
-	return braceEscaper.Replace(text)
+	return EscapeSMCL(text)
 }
+
+// EscapeSMCL returns the SMCL that shows text as it is.
+func EscapeSMCL(text string) string { return braceEscaper.Replace(text) }
 
 var braceEscaper = strings.NewReplacer("{", "{c -(}", "}", "{c )-}")
 
@@ -171,9 +184,14 @@ func (d *displayer) moveTo(column int) {
 }
 
 func (d *displayer) value(text string) (rest string, err error) {
-	value, rest, err := d.evaluate(text)
+	compiled, rest, err := d.compile(text)
 	if err != nil {
 		return "", err
+	}
+	// Text from the data is shown, and never steers the page or the terminal.
+	value, isData := compiled.Value(0), d.writesSMCL && d.readsText(compiled)
+	if isData {
+		value.Text = report.Printable(value.Text)
 	}
 	shown := value.Text
 	switch {
@@ -184,7 +202,7 @@ func (d *displayer) value(text string) (rest string, err error) {
 	case value.Kind == stored.Number:
 		shown = strings.TrimSpace(format.General(value.Number, 10))
 	}
-	if d.asIs {
+	if d.asIs || isData {
 		shown = d.literal(shown)
 	}
 	if d.text.Len()+len(shown)*(1+d.copies) > lang.MaxMacro {
@@ -195,18 +213,18 @@ func (d *displayer) value(text string) (rest string, err error) {
 	return rest, nil
 }
 
-// evaluate reads one value. A string before a minus sign stands alone, as in: display "x = " -1
-func (d *displayer) evaluate(text string) (value stored.Value, rest string, err error) {
+func (d *displayer) readsText(compiled expr.Compiled) bool {
+	return slices.ContainsFunc(compiled.Variables, d.session.Data.IsString)
+}
+
+// compile reads one value. A string before a minus sign stands alone, as in: display "x = " -1
+func (d *displayer) compile(text string) (compiled expr.Compiled, rest string, err error) {
+	var tree lang.Expr
 	if word, after := lang.CutWord(text); lang.Unquote(word) != word && strings.HasPrefix(strings.TrimSpace(after), "-") {
-		return stored.TextValue(lang.Unquote(word)), after, nil
+		tree, rest = lang.String(lang.Unquote(word)), after
+	} else if tree, rest, err = lang.CutExpr(text); err != nil {
+		return compiled, "", err
 	}
-	tree, rest, err := lang.CutExpr(text)
-	if err != nil {
-		return value, "", err
-	}
-	compiled, err := d.session.Scope().CompileTree(tree)
-	if err != nil {
-		return value, "", err
-	}
-	return compiled.Value(0), rest, nil
+	compiled, err = d.session.Scope().CompileTree(tree)
+	return compiled, rest, err
 }

@@ -10,8 +10,8 @@ var abbreviationCommands = []session.Command{
 
 func setAbbreviation(c *session.Call) error {
 	err := onOrOff(c, &c.Settings.VarAbbrev)
-	if err == nil && c.Has("permanently") {
-		c.Printf("note: mish keeps no settings from one run to the next.")
+	if err == nil {
+		c.NotePermanently()
 	}
 	return err
 }

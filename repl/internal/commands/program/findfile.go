@@ -13,7 +13,7 @@ var findCommands = []session.Command{
 }
 
 func findFile(c *session.Call) error {
-	name, places := lang.Unquote(c.Text), c.Settings.AdoPath
+	name, places := session.Path(lang.Unquote(c.Text), ""), c.Settings.AdoPath
 	if c.Has("path") {
 		places = nil
 		for place := range strings.SplitSeq(lang.Unquote(c.Option("path").Text), ";") {

@@ -16,7 +16,7 @@ var settingCommands = []session.Command{
 	{Name: "VERSion", Syntax: session.FreeForm, Page: "language", TakesBlock: true, By: session.ByAtOnce, Run: version},
 	{Name: "SEt SEed", Syntax: "anything(id=seed)", Page: "language", Run: func(c *session.Call) error { return c.Random().Restart(c.Text) }},
 	{Name: "SEt rngstate", Syntax: "anything(id=state)", Page: "language", Run: setState},
-	{Name: "SEt TYpe", Syntax: "name", Page: "language", Run: setType},
+	{Name: "SEt TYpe", Syntax: "name [, PERManently]", Page: "language", Run: setType},
 	{Name: "SEt MOre", Syntax: "name [, PERManently]", Page: "language", Run: setMore},
 	{Name: "SEt TRace", Syntax: "name", Page: "programs", Run: func(c *session.Call) error { return onOrOff(c, &c.Settings.Trace) }},
 	{Name: "SEt TRACEDepth", Syntax: "anything(id=depth)", Page: "programs", Run: setTraceDepth},
@@ -69,6 +69,7 @@ func setType(c *session.Call) error {
 		return badSetting(c, "float or double")
 	}
 	c.Settings.Type = t
+	c.NotePermanently()
 	return nil
 }
 
