@@ -75,3 +75,11 @@ func TestLogMayHaveTheNameOfTheBatchLog(t *testing.T) {
 		t.Errorf("status %d and log\n%s", status, log)
 	}
 }
+
+func TestTypographicQuotesThatPassGetANote(t *testing.T) {
+	for command, isNoted := range map[string]bool{`local y “a”`: true, `display "‘x’"`: true, `display "it’s “so”, ‘y’"`: false} {
+		if got, status := mish("", "-c", "local x 1", "-c", command); status != success || strings.Contains(got, "note: typographic") != isNoted {
+			t.Errorf("%s gave %q", command, got)
+		}
+	}
+}

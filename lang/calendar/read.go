@@ -36,7 +36,8 @@ func (m Mask) scan(s *scanner, topYear int) (reading, bool) {
 	r := reading{year: epochYear, month: 1, day: 1}
 	lastOfTime := strings.LastIndexAny(m.codes, "hms")
 	for i := range len(m.codes) {
-		ok, wasInRun := false, s.inRun
+		var ok bool
+		wasInRun := s.inRun
 		switch code := m.codes[i]; {
 		case code == ignored && i == len(m.codes)-1:
 			return r, !s.inRun

@@ -77,12 +77,13 @@ func (s *Session) Run(statement *lang.Statement) error {
 		err = s.dispatch(text, nil)
 	}
 	if !IsFailure(err) {
+		s.noteTypography(statement.Text)
 		return err
 	}
 	failure := rc.From(err)
 	if failure.Line == 0 {
-		if strings.ContainsAny(statement.Text, "“”‘’") {
-			failure.Advise("The line has typographic quotes, as from a word processor. Type straight ones: \" and ` and '.")
+		if hasTypographicQuotes(statement.Text) {
+			failure.Advise(typographyAdvice)
 		}
 		failure.File, failure.Line = s.frame.file, statement.Line
 	}
