@@ -35,7 +35,9 @@ func invalidFile() *rc.Error { return rc.New(rc.Syntax, "invalid file specificat
 
 // datasetPath is session.Path for a dataset. It refuses a name that stops at a folder, as
 // "results/`name'" does when the macro is empty.
-func datasetPath(name string) (string, error) {
+func datasetPath(name string) (string, error) { return filePath(name, extension) }
+
+func filePath(name, extension string) (string, error) {
 	path := session.Path(name, extension)
 	if strings.HasSuffix("/"+path, "/"+extension) {
 		return "", invalidFile().Advise("%s lacks the name of the file itself. Is a macro empty?", name)

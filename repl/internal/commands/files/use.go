@@ -38,11 +38,19 @@ func use(c *session.Call) error {
 	})
 }
 
-// replaceData puts what read returns in memory, unless that would lose changes or read fails.
-func replaceData(c *session.Call, read func() (*store.Dataset, error)) error {
+// CheckDiscard returns an error if a command that loads data would lose changes, and lacks the option clear.
+func CheckDiscard(c *session.Call) error {
 	if c.Data.HasUnsavedChanges() && !c.Has("clear") {
 		return rc.New(rc.DataChanged, "no; dataset in memory has changed since last saved").
 			Advise("Save the data first, or add the option clear to discard the changes.")
+	}
+	return nil
+}
+
+// replaceData puts what read returns in memory, unless that would lose changes or read fails.
+func replaceData(c *session.Call, read func() (*store.Dataset, error)) error {
+	if err := CheckDiscard(c); err != nil {
+		return err
 	}
 	data, err := read()
 	if err != nil {
@@ -82,6 +90,15 @@ func load(c *session.Call, name string) (*store.Dataset, error) {
 }
 
 func readFile(ctx context.Context, path string) (*store.Dataset, error) {
+	file, err := openRegular(path)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	return readOpened(ctx, file, path)
+}
+
+func openRegular(path string) (*os.File, error) {
 	info, err := os.Stat(path) // before opening, which would wait for ever on a pipe
 	if err != nil {
 		return nil, session.FileError(path, err)
@@ -93,8 +110,7 @@ func readFile(ctx context.Context, path string) (*store.Dataset, error) {
 	if err != nil {
 		return nil, session.FileError(path, err)
 	}
-	defer file.Close()
-	return readOpened(ctx, file, path)
+	return file, nil
 }
 
 // readOpened reads a dataset and records name as its file.

@@ -1,0 +1,247 @@
+package delimited
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+	"testing"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+
+	"github.com/mish-stats/mish/lang/missing"
+	"github.com/mish-stats/mish/lang/rc"
+	"github.com/mish-stats/mish/store"
+	"github.com/mish-stats/mish/store/heading"
+)
+
+// dump spells out the name, type and values of each variable.
+func dump(data *store.Dataset) string {
+	var variables []string
+	for _, v := range data.Variables() {
+		words := []string{v.Name(), v.Type().String()}
+		for row := range v.Len() {
+			switch {
+			case v.IsString():
+				words = append(words, fmt.Sprintf("%q", v.Text(row)))
+			case v.IsMissing(row):
+				words = append(words, missing.Name(v.At(row)))
+			case v.Type() == store.Float:
+				words = append(words, fmt.Sprint(float32(v.At(row))))
+			default:
+				words = append(words, fmt.Sprint(v.At(row)))
+			}
+		}
+		variables = append(variables, strings.Join(words, " "))
+	}
+	return strings.Join(variables, "; ")
+}
+
+// outcome is all that a user learns from reading text in blocks of some size.
+func outcome(tb testing.TB, text string, o Options, size int) (data, messages string) {
+	table, err := readInBlocks(tb.Context(), []byte(text), "x.csv", o, size)
+	var known *rc.Error
+	switch {
+	case errors.As(err, &known):
+		return fmt.Sprintf("r(%d)", known.Code), err.Error()
+	case err != nil:
+		tb.Fatalf("an error without a return code: %v", err)
+	}
+	return dump(table.Data), strings.Join(table.Notes, "\n")
+}
+
+type example struct {
+	text    string
+	options Options
+	want    string
+	says    string
+}
+
+func check(t *testing.T, examples []example) {
+	t.Helper()
+	for _, e := range examples {
+		for _, size := range []int{1, blockSize} {
+			if got, messages := outcome(t, e.text, e.options, size); got != e.want || !strings.Contains(messages, e.says) {
+				t.Errorf("%q in blocks of %d:\n got %s\nwant %s\nand %q among:\n%s", e.text, size, got, e.want, e.says, messages)
+			}
+		}
+	}
+}
+
+func encoded(e encoding.Encoding, text string) string {
+	text, _ = e.NewEncoder().String(text)
+	return text
+}
+
+const (
+	ward     = "bed,patient,stay,cost\n1,Müller,3,1200.5\n2,\"Lee,\nAnn\",,80\n3,,-12,0.125\n"
+	wardData = `bed byte 1 2 3; patient str8 "Müller" "Lee,\nAnn" ""; stay byte 3 . -12; cost float 1200.5 80 0.125`
+)
+
+// resaved is ward with replacements outside its quoted cell.
+func resaved(pairs ...string) string {
+	return strings.NewReplacer(append([]string{"Lee,", "Lee,"}, pairs...)...).Replace(ward)
+}
+
+func savedForms() []example {
+	forms := map[string]string{
+		ward:                               "selected: UTF-8",
+		strings.TrimSpace(ward):            "line breaks, the first on line 3",
+		resaved(",", ";"):                  "semicolon",
+		resaved(",", "\t"):                 "tab",
+		resaved(",", "|"):                  "bar",
+		resaved("\n", "\r\n") + "\x1a":     "",
+		resaved("\n", "\r"):                "",
+		"\ufeff" + ward:                    "",
+		encoded(charmap.Windows1252, ward): "windows-1252",
+		resaved(",", ";", ".", ","):        "decimal commas in cost",
+		resaved(",", ";", "1200.", "1.200,", ".", ","):        "separators of thousands in cost",
+		resaved("1200.5", `"1,200.5"`):                        "separators of thousands in cost",
+		resaved("1200.5", `"1200,5"`, "0.125", `"0,125"`):     "decimal commas in cost",
+		"sep=:\r" + resaved(",", ":", "\n", "\r"):             "sep= line",
+		"Ward 4\n\n" + ward:                                   `"Ward 4"`,
+		"Ward 4,,,\nPrinted,3 May,,\n,,,\n" + ward:            "skipped 2 rows",
+		"Ward 4, north wing, May\n" + ward:                    "skipped 1 row",
+		"\n\n" + resaved("\n3", "\n,,,\n \n3") + ",,,\n\n":    "skipped 4 empty rows, the first on line 7",
+		resaved(",\"", ", \"", ",", " ,\u00a0 "):              "",
+		resaved(",,", ",NA,"):                                 `missing: "NA"`,
+		resaved(",,", ",.,"):                                  `missing: "."`,
+		resaved("\nAnn", "\nAnn", "\n", ",\n"):                "neither a name nor a value",
+		resaved("\nAnn", "\nAnn", "t\n", "t\n", "\n", ",\n"):  "",
+		resaved("bed", "BED", "stay", "St ay (?)"):            `"St ay (?)" is stay`,
+		resaved("-", "\u2212", "80", "8e+1", "3,1", `"+3",1`): "",
+
+		encoded(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), ward): "UTF-16LE",
+		encoded(unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM), ward): "UTF-16BE",
+		encoded(utf32.UTF32(utf32.LittleEndian, utf32.UseBOM), ward):       "UTF-32LE",
+	}
+	var examples []example
+	for text, says := range forms {
+		examples = append(examples, example{text: text, want: wardData, says: says})
+	}
+	return examples
+}
+
+func TestEveryWayOfSavingGivesTheSameData(t *testing.T) { check(t, savedForms()) }
+
+var doubtfulFiles = []example{
+	{text: "a;b\n1;1,234\n2;12\n", want: "r(459)", says: `"1,234" on line 2`},
+	{text: "a,b\n1,\"1,234\"\n", want: "r(459)", says: "groupseparator"},
+	{text: "a;b\n0,5;1.234\n", want: "r(459)", says: `"1.234" on line 2`},
+	{text: "a;b\n1;1,234\n", options: Options{Decimal: ','}, want: "a byte 1; b float 1.234"},
+	{text: "a;b\n1;1,234\n", options: Options{Group: ","}, want: "a byte 1; b int 1234"},
+	{text: "a;b\n1;1.234\n", options: Options{Group: "."}, want: "a byte 1; b int 1234"},
+	{text: "a;b\n1;1 234,5\n", options: Options{Group: " "}, want: "a byte 1; b float 1234.5"},
+	{text: "a;b\n1;1.234\n", want: "a byte 1; b float 1.234", says: "taken as a decimal point in b"},
+	{text: "a;b\n0,5;1,234\n", want: "a float 0.5; b float 1.234", says: "decimal commas in a, b"},
+	{text: "a;b\n0.5;1,234\n", want: "a float 0.5; b int 1234", says: "thousands in b"},
+	{text: "a;b\n1;1,234\n2;none\n", want: `a byte 1 2; b str5 "1,234" "none"`, says: `"none" on line 3`},
+	{text: "a,b\n0.5,\"1,2\"\n", want: `a float 0.5; b str3 "1,2"`},
+	{text: "a,b\n1,192.168.100.200\n", want: `a byte 1; b str15 "192.168.100.200"`},
+	{text: "a\n1,5\n2,25\n", want: "r(459)", says: "line 2 of x.csv has too many cells"},
+	{text: "a,b\n1,2\n3,4,5\n6,7\n", want: "r(459)", says: "line 3 of x.csv has too many cells"},
+	{text: "a,b,c\n1,x,2\n2,Lee, Ann,\n3,y,4\n", want: "r(459)", says: "line 3"},
+	{text: "a,b\n1,2\n3,4,5\n", options: Options{Columns: Span{1, 3}}, want: "a byte 1 3; b byte 2 4; v3 byte . 5"},
+	{text: "a,b\n1,2\n3,4,5\n", options: Options{Columns: Span{2, 2}}, want: "b byte 2 4"},
+	{text: "a,b\n1\n3,4\n", want: "a byte 1 3; b byte . 4", says: "too few cells, the first on line 2"},
+	{text: "a,b\n1,\"5 inch\n2,x\n", want: "r(459)", says: "line 2 of x.csv has an unmatched quote"},
+	{text: "a,b\n1,\"5 inch\n2,\"x\"\n", want: "r(459)", says: "bindquotes(loose)"},
+	{text: "a,b\n1,\"5\n2,\"x\"\n", options: Options{Binding: Loose}, want: `a byte 1 2; b str2 "\"5" "x"`},
+	{text: "a,b\n1,\"x\ny\nz\"\n", options: Options{MaxQuotedRows: 2}, want: "r(459)", says: "maxquotedrows"},
+	{text: "a,b\nx,1\ny,2\nTOTAL,3\n\n", want: `a str5 "x" "y" "TOTAL"; b byte 1 2 3`, says: "row of totals"},
+	{text: "PK\x03\x04\x14\x00", want: "r(610)", says: "import excel"},
+	{text: "s\x02\x01\x00\x00\x00\x00\x00", want: "r(610)", says: "zero bytes"},
+	{text: strings.Repeat("a,", 5000) + strings.Repeat("\n1", 20000), want: "r(459)", says: "more cells than it holds"},
+}
+
+func TestDoubtStopsOrIsNoted(t *testing.T) { check(t, doubtfulFiles) }
+
+func TestNoDigitIsLostInSilence(t *testing.T) {
+	check(t, []example{
+		{text: "zip\n90210\n02139\n", want: `zip str5 "90210" "02139"`, says: `"02139" on line 3`},
+		{text: "zip\n02139\n", options: Options{Numerics: ColumnSet{All: true}}, want: "zip int 2139"},
+		{text: "id\n1\n9007199254740993\n", want: `id str16 "1" "9007199254740993"`, says: "every digit"},
+		{text: "id\n9007199254740993\n", options: Options{Numerics: ColumnSet{All: true}}, want: "id double 9.007199254740992e+15", says: "lost digits"},
+		{text: "id\n1\n9007199254740991\n", want: "id double 1 9.007199254740991e+15"},
+		{text: "a,b,c,d\n100,101,32741,2147483621\n-127,.z,16777217,.a\n", want: "a byte 100 -127; b int 101 .z; c long 32741 1.6777217e+07; d double 2.147483621e+09 .a"},
+		{text: "x\n0.5\n1234567.89\n", want: "x double 0.5 1.23456789e+06", says: "a float would lose digits: x"},
+		{text: "x\n0.5\n16777217\n", want: "x double 0.5 1.6777217e+07"},
+		{text: "x\n1.100000000\n.33333334\n", want: "x float 1.1 0.33333334"},
+		{text: "x\n1234567.89\n", options: Options{Fractions: store.Float}, want: "x float 1.2345679e+06"},
+		{text: "x,y,z\n1e300,1e-300,1e999\n", want: `x double 1e+300; y double 1e-300; z str5 "1e999"`},
+		{text: "x\n-0\n-0.0\n", want: "x byte 0 0"},
+	})
+}
+
+func TestWordsAmongNumbers(t *testing.T) {
+	const text = "id,x\n1,5\n2,n/a\n3,<0.1\n4,7\n"
+	check(t, []example{
+		{text: text, want: `id byte 1 2 3 4; x str4 "5" "n/a" "<0.1" "7"`, says: `"n/a" on line 3, "<0.1" on line 4; numericcols(2)`},
+		{text: text, options: Options{Numerics: ColumnSet{Numbers: []int{2}}}, want: "id byte 1 2 3 4; x byte 5 . . 7", says: `"n/a" on line 3`},
+		{text: text, options: Options{Missing: []string{"n/a", "<0.1", "7"}}, want: "id byte 1 2 3 4; x byte 5 . . ."},
+		{text: "land,x\nDE,1\nNA,\n", want: `land str2 "DE" "NA"; x byte 1 .`, says: "kept as a code"},
+		{text: "land,x\nDE,1\nNA,NA\n", want: `land str2 "DE" ""; x byte 1 .`},
+		{text: "name,x\n\"NA\",1\nNA,\"NA\"\nAnn,2\n", want: `name str3 "NA" "" "Ann"; x byte 1 . 2`},
+		{text: "x\n1\nNA\n", options: Options{Strings: ColumnSet{All: true}}, want: `x str2 "1" "NA"`},
+		{text: "x\n1\nNA\n", options: Options{Missing: []string{}}, want: `x str2 "1" "NA"`},
+	})
+}
+
+func TestNamesAndOptions(t *testing.T) {
+	check(t, []example{
+		{text: "", want: ""},
+		{text: "a,b", want: "a byte; b byte"},
+		{text: "x,X,if,2020,,v2\n1,2,3,4,5,6\n", want: "x byte 1; v2_2 byte 2; v3 byte 3; v4 byte 4; v5 byte 5; v2 byte 6"},
+		{text: "x,X\n1,2\n", options: Options{Case: heading.Preserve}, want: "x byte 1; X byte 2"},
+		{text: ",x\n0,5\n", want: "v1 byte 0; x byte 5"},
+		{text: "a,b,,,\n1,2,3,4,5\nu,v,w,x,y\n1,2,3,4,5\n1,2,3,4,5\n", options: Options{Columns: Span{1, 1}}, want: `a str1 "1" "u" "1" "1"`},
+		{text: "1,a\n2,b\n", want: `v1 byte 1 2; v2 str1 "a" "b"`, says: "varnames(1)"},
+		{text: "1,5;2,5\n3,5;4\n", want: "v1 float 1.5 3.5; v2 float 2.5 4"},
+		{text: "a,b\nc,d\n", want: `a str1 "c"; b str1 "d"`, says: "varnames(nonames)"},
+		{text: "a,b\nc,d\n", options: Options{NamesRow: NoNames, Names: []string{"P"}}, want: `P str1 "a" "c"; v2 str1 "b" "d"`},
+		{text: "x,y,z\n\na;b\n1;2\n3;4\n5;6\n", options: Options{NamesRow: 3, Rows: Span{5, 5}}, want: "a byte 3; b byte 4"},
+		{text: "a,b\n", options: Options{NamesRow: 3}, want: "r(198)"},
+		{text: "a,b\n", options: Options{Strings: ColumnSet{Numbers: []int{3}}}, want: "r(198)"},
+		{text: "a\n1\n\n2\n", options: Options{KeepEmptyRows: true}, want: "a byte 1 . 2"},
+		{text: " a  b \n1\t \"x y\"\n", options: Options{Delimiters: []string{" ", "\t"}, Collapse: true}, want: `a byte 1; b str3 "x y"`},
+		{text: "a::b\n1::x:y\n", options: Options{Delimiters: []string{"::"}}, want: `a byte 1; b str3 "x:y"`},
+		{text: "a,b\n1,\" x \"\"y\"\"\"\n2,5\" nail\n3,\"Big\" Joe\n", want: `a byte 1 2 3; b str9 " x \"y\"" "5\" nail" "\"Big\" Joe"`},
+		{text: "a,b\n1,\"x\"\"y\"\n", options: Options{Stripping: StripAll}, want: `a byte 1; b str2 "xy"`},
+		{text: "a,b\n1,\"x,y\"\n", options: Options{Stripping: StripNone}, want: `a byte 1; b str5 "\"x,y\""`},
+		{text: "a,b\n\"x,y\"\n", options: Options{Binding: NoBind}, want: `a str2 "\"x"; b str2 "y\""`},
+		{text: "a,b\n1,\xc6\n", options: Options{Encoding: "windows-1251"}, want: `a byte 1; b str2 "Ж"`},
+		{text: "a,b\néé,\xe9\n", want: `a str4 "éé"; b str2 "é"`, says: "line 2 has bytes"},
+		{text: "a", options: Options{Encoding: "klingon"}, want: "r(198)"},
+	})
+}
+
+func TestReadStopsWhenCancelled(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	if _, err := Read(ctx, []byte(ward), "x.csv", Options{}); rc.Of(err) != rc.Break {
+		t.Errorf("got %v", err)
+	}
+}
+
+// FuzzRead checks that nothing panics, and that the result does not depend on where blocks end.
+// Small blocks also keep most cells from the quick path.
+func FuzzRead(f *testing.F) {
+	for i, e := range append(savedForms(), doubtfulFiles...) {
+		f.Add(e.text[:min(len(e.text), 500)], uint8(i))
+	}
+	f.Add("x,y\n"+strings.Repeat("1.234,-0.50\n12345678.125,7\n", 8), uint8(0))
+	options := []Options{
+		{}, {Binding: Loose}, {Stripping: StripNone, KeepEmptyRows: true}, {NamesRow: 2, Rows: Span{4, 9}, Columns: Span{2, 3}},
+		{Delimiters: []string{" ", ";"}, Collapse: true}, {Delimiters: []string{",,"}}, {Decimal: ',', Numerics: ColumnSet{All: true}},
+	}
+	f.Fuzz(func(t *testing.T, text string, choice uint8) {
+		o := options[int(choice)%len(options)]
+		data, messages := outcome(t, text, o, blockSize)
+		if again, said := outcome(t, text, o, 1); again != data || said != messages {
+			t.Errorf("in one block:\n%s\n%s\nin many:\n%s\n%s", data, messages, again, said)
+		}
+	})
+}
