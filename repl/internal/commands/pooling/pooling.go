@@ -14,5 +14,7 @@ func Commands() []session.Command {
 		{Name: "mi TESTTRansform", Syntax: session.FreeForm, Page: "mi-postestimation", Run: func(c *session.Call) error { return test(c, pool.Transformations) }},
 		{Name: "mi predict", Syntax: predictSyntax, Page: "mi-postestimation", Run: predictLinear},
 		{Name: "mi predictnl", Syntax: predictnlSyntax, Page: "mi-postestimation", Run: predictNonlinear},
+		{Name: "mi ptrace Describe", Syntax: "[anything] [using]", Page: "mi-mvn", Run: describeTrace},
+		{Name: "mi ptrace use", Syntax: "[anything] [using] [, clear DOUBle SELect(string asis)]", Page: "mi-mvn", Run: useTrace},
 	}
 }
