@@ -88,16 +88,28 @@ func (r *Reader) statement() (Statement, error) {
 
 // endsWithEnd reports whether a command opens a block that the word end closes.
 func endsWithEnd(text string) bool {
-	word, rest := CutName(text)
-	rest = strings.TrimLeft(rest, " \t:")
-	next, _ := CutWord(rest)
-	switch {
-	case Abbreviates(word, "CAPture") || Abbreviates(word, "QUIetly") || Abbreviates(word, "Noisily"):
-		return len(text) < maxBlockDepth && endsWithEnd(rest)
-	case Abbreviates(word, "PRogram"):
+	word, rest := commandWord(text)
+	if next, _ := CutWord(rest); Abbreviates(word, "PRogram") {
 		return next != "" && next != "drop" && !Abbreviates(next, "DIr") && !Abbreviates(next, "List")
 	}
-	return word == "mata" && rest == ""
+	return word == "mata" && rest == "" || opensData(text)
+}
+
+// opensData reports whether a command is input, whose block holds values and not commands.
+func opensData(text string) bool {
+	word, rest := commandWord(text)
+	return Abbreviates(word, "INPut") && strings.IndexAny(rest, "=[(") != 0 // in Mata it may name a variable
+}
+
+// commandWord returns the first word after capture, quietly and noisily, and what follows it.
+func commandWord(text string) (word, rest string) {
+	for {
+		word, rest = CutName(text)
+		text = strings.TrimLeft(rest, " \t:")
+		if !Abbreviates(word, "CAPture") && !Abbreviates(word, "QUIetly") && !Abbreviates(word, "Noisily") {
+			return word, text
+		}
+	}
 }
 
 func (r *Reader) readBody(block *Statement, closer string) error {
@@ -105,8 +117,12 @@ func (r *Reader) readBody(block *Statement, closer string) error {
 	if r.depth++; r.depth > maxBlockDepth {
 		return errorAt(block.Line, rc.New(rc.NestingLimit, "blocks nested more than %d deep", maxBlockDepth))
 	}
+	read := r.statement
+	if opensData(block.Text) {
+		read = r.logicalLine
+	}
 	for {
-		inner, err := r.statement()
+		inner, err := read()
 		switch {
 		case errors.Is(err, io.EOF) || inner.Text == "end" && closer != "end":
 			return errorAt(block.Line, rc.New(rc.UnexpectedEnd, "unexpected end of %s", cmp.Or(map[string]string{"end": "program"}[inner.Text], "file")).

@@ -16,6 +16,46 @@ func (t Type) Stored(x float64) float64 {
 	return x
 }
 
+// floatWhole is the size from which a float lacks some whole numbers.
+const floatWhole = 1 << 24
+
+// Spoils reports whether the numeric type t would change x by more than the last decimals of a float.
+func (t Type) Spoils(x float64) bool {
+	size := math.Abs(x)
+	return size < missing.Dot && (t != Float || size > floatWhole) && t.Stored(x) != x
+}
+
+// Fitting returns the numeric type t, promoted until it spoils none of the values.
+func (t Type) Fitting(values []float64) Type {
+	for _, x := range values {
+		if !t.Spoils(x) {
+			continue
+		}
+		if t = t.For(x); t.Spoils(x) {
+			return Double
+		}
+	}
+	return t
+}
+
+// Recast returns a copy of v in another type of its kind, which coerces or cuts the values. The default
+// format of a string follows the type.
+func (v *Variable) Recast(t Type) *Variable {
+	recast := v.with(newColumn(t, v.Len()))
+	recast.typ = t
+	for row := range v.Len() {
+		if v.IsString() {
+			recast.cells.(texts)[row] = t.Cut(v.Text(row))
+		} else {
+			recast.numbers.set(row, t.Coerce(v.At(row)))
+		}
+	}
+	if v.IsString() && v.Format == v.typ.DefaultFormat() {
+		recast.Format = t.DefaultFormat()
+	}
+	return recast
+}
+
 // Narrowest returns the narrowest numeric type that stores each of the values exactly.
 func Narrowest(values []float64) Type {
 	t, fitFloat := Byte, true

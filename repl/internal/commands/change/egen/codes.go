@@ -12,6 +12,7 @@ import (
 	"github.com/mish-stats/mish/lang/format"
 	"github.com/mish-stats/mish/lang/missing"
 	"github.com/mish-stats/mish/lang/rc"
+	"github.com/mish-stats/mish/repl/internal/commands/change/newvar"
 	"github.com/mish-stats/mish/store"
 )
 
@@ -39,7 +40,7 @@ func tag(r *request) (*store.Variable, error) {
 	for _, rows := range r.Data.Groups(r.complete(r.rows), r.Names) {
 		values[rows[0]] = 1
 	}
-	return labelled(r.numbersAs(store.Byte, values), "tag("+strings.Join(r.Names, " ")+")"), nil
+	return newvar.Labelled(r.numbersAs(store.Byte, values), "tag("+strings.Join(r.Names, " ")+")"), nil
 }
 
 var (
@@ -73,22 +74,20 @@ func group(r *request) (*store.Variable, error) {
 			texts[float64(g+1)] = strings.Join(parts, " ")
 		}
 	}
-	v := labelled(r.autotyped(values), "group("+strings.Join(r.Names, " ")+")")
+	v := newvar.Labelled(r.autotyped(values), "group("+strings.Join(r.Names, " ")+")")
 	if !isLabelled {
 		return v, nil
 	}
 	return v, r.attach(v, store.ValueLabel{Name: cmp.Or(named.Text, r.Variable("lname"), r.name), Texts: texts}, named.Has("replace"))
 }
 
-// attach gives v a value label. One of that name is replaced unasked only if no variable uses it.
+// attach gives v a value label, which commit defines.
 func (r *request) attach(v *store.Variable, label store.ValueLabel, replace bool) error {
-	_, exists := r.Data.ValueLabels.Get(label.Name)
-	user := slices.IndexFunc(r.Data.Variables(), func(other *store.Variable) bool { return other.ValueLabel == label.Name })
-	if exists && user >= 0 && !replace {
-		return rc.New(rc.AlreadyDefined, "label %s already defined", label.Name).
-			Advise("The variable %s uses it. Choose another name.", r.Data.Names()[user])
+	if err := newvar.CheckLabel(r.Data, label); err != nil && !replace {
+		return err
 	}
-	v.ValueLabel, r.labels = label.Name, append(r.labels, label)
+	newvar.Attach(v, label)
+	r.labels = append(r.labels, label)
 	return nil
 }
 

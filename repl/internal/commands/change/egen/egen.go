@@ -4,14 +4,13 @@ package egen
 import (
 	"cmp"
 	"maps"
-	"math"
 	"slices"
 	"strings"
 
 	"github.com/mish-stats/mish/lang"
-	"github.com/mish-stats/mish/lang/format"
 	"github.com/mish-stats/mish/lang/missing"
 	"github.com/mish-stats/mish/lang/rc"
+	"github.com/mish-stats/mish/repl/internal/commands/change/newvar"
 	"github.com/mish-stats/mish/repl/internal/session"
 	"github.com/mish-stats/mish/store"
 )
@@ -112,15 +111,7 @@ func (r *request) commit(v *store.Variable) error {
 	for _, label := range r.labels {
 		r.Data.ValueLabels.Define(label)
 	}
-	blank := 0
-	for row := range v.Len() {
-		if v.IsMissing(row) {
-			blank++
-		}
-	}
-	if blank > 0 {
-		r.Printf("(%s generated)", format.Plural(blank, "missing value"))
-	}
+	newvar.ReportMissing(r.Session, v)
 	return nil
 }
 
@@ -191,28 +182,11 @@ func (r *request) numbers(values []float64) *store.Variable {
 	return r.numbersAs(r.Settings.Type, values)
 }
 
-// floatWhole is the size from which a float lacks some whole numbers.
-const floatWhole = 1 << 24
-
-// numbersAs is numbers with another default. A type that would change more than a float's last decimals
-// is widened if it is the default, and reported if it was typed.
-func (r *request) numbersAs(t store.Type, values []float64) *store.Variable {
-	if r.declared != 0 && !r.declared.IsString() {
-		t = r.declared
+func (r *request) numbersAs(fallback store.Type, values []float64) *store.Variable {
+	if r.declared.IsString() { // which commit refuses
+		return store.FromNumbers(r.name, fallback, values)
 	}
-	changed := 0
-	for _, x := range values {
-		if size := math.Abs(x); size < missing.Dot && (t != store.Float || size > floatWhole) && t.Stored(x) != x {
-			changed++
-		}
-	}
-	if changed > 0 && t == r.declared {
-		r.Printf("(%s changed to fit the type %s)", format.Plural(changed, "value"), t)
-	} else if changed > 0 {
-		r.Printf("(%s is stored as double, since a %s would lose digits)", r.name, t)
-		t = store.Double
-	}
-	return store.FromNumbers(r.name, t, values)
+	return newvar.Numbers(r.Session, r.name, r.declared, fallback, values)
 }
 
 // texts makes a new string variable.
@@ -221,13 +195,5 @@ func (r *request) texts(cells []string) *store.Variable {
 	if r.declared.IsString() {
 		v.Widen(r.declared)
 	}
-	return v
-}
-
-// maxLabel is the greatest length of a variable label.
-const maxLabel = 80
-
-func labelled(v *store.Variable, label string) *store.Variable {
-	v.Label = format.Truncate(label, maxLabel)
 	return v
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/mish-stats/mish/lang"
 	"github.com/mish-stats/mish/lang/missing"
 	"github.com/mish-stats/mish/lang/rc"
+	"github.com/mish-stats/mish/repl/internal/commands/change/newvar"
 	"github.com/mish-stats/mish/store"
 )
 
@@ -89,7 +90,7 @@ func anyCount(limit float64) func(r *request) (*store.Variable, error) {
 		wanted := r.Option("values").Numbers
 		matches := r.counter(func(v *store.Variable, row int) bool { return slices.Contains(wanted, v.At(row)) })
 		values := eachRow(r, make([]float64, r.Data.Len()), func(row int) float64 { return min(matches(row), limit) })
-		return labelled(r.numbersAs(store.Narrowest(values), values), strings.Join(r.Names, " ")+" == "+lang.JoinNumbers(wanted)), nil
+		return newvar.Labelled(r.numbersAs(store.Narrowest(values), values), strings.Join(r.Names, " ")+" == "+lang.JoinNumbers(wanted)), nil
 	}
 }
 
@@ -101,7 +102,7 @@ func anyValue(r *request) (*store.Variable, error) {
 		}
 		return missing.Dot
 	})
-	return labelled(r.numbersAs(store.Narrowest(values), values), v.Name()+" if "+v.Name()+" == "+lang.JoinNumbers(wanted)), nil
+	return newvar.Labelled(r.numbersAs(store.Narrowest(values), values), v.Name()+" if "+v.Name()+" == "+lang.JoinNumbers(wanted)), nil
 }
 
 // checkOneKind returns an error if some of the variables are strings and some are not.
@@ -126,7 +127,7 @@ func differ(r *request) (*store.Variable, error) {
 		return v.At(row) != first.At(row)
 	})
 	values := eachRow(r, r.blank(), func(row int) float64 { return min(unlike(row), 1) })
-	return labelled(r.numbers(values), "diff "+strings.Join(r.Names, " ")), nil
+	return newvar.Labelled(r.numbers(values), "diff "+strings.Join(r.Names, " ")), nil
 }
 
 func firstObserved(inOrder func([]*store.Variable) iter.Seq2[int, *store.Variable]) func(r *request) (*store.Variable, error) {

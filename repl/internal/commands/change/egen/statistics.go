@@ -10,6 +10,7 @@ import (
 	"github.com/mish-stats/mish/engine/summary"
 	"github.com/mish-stats/mish/lang/missing"
 	"github.com/mish-stats/mish/lang/rc"
+	"github.com/mish-stats/mish/repl/internal/commands/change/newvar"
 	"github.com/mish-stats/mish/store"
 )
 
@@ -219,7 +220,7 @@ func standardize(r *request) (*store.Variable, error) {
 		sd := math.Sqrt(s.Variance(totals))
 		rescale(group, func(x float64) float64 { return (x-totals.Mean)/sd*spread + centre })
 	})
-	return labelled(r.numbers(values), "Standardized values of "+r.argument), err
+	return newvar.Labelled(r.numbers(values), "Standardized values of "+r.argument), err
 }
 
 func rank(r *request) (*store.Variable, error) {
@@ -232,5 +233,5 @@ func rank(r *request) (*store.Variable, error) {
 	if option != "" {
 		option += " "
 	}
-	return labelled(r.numbers(values), option+"rank of ("+r.argument+")"), err
+	return newvar.Labelled(r.numbers(values), option+"rank of ("+r.argument+")"), err
 }
