@@ -65,7 +65,9 @@ func TestChainsAgreeAcrossStylesAndStayInTheSupport(t *testing.T) {
 
 func checkSupport(t *testing.T, original, imputed *store.Dataset) {
 	t.Helper()
-	isDonor := func(name string, _ int, x float64) bool { return slices.Contains(original.Variable(name).Values(original.Rows()), x) }
+	isDonor := func(name string, _ int, x float64) bool {
+		return slices.Contains(original.Variable(name).Values(original.Rows()), x)
+	}
 	isCount := func(_ string, _ int, x float64) bool { return x >= 0 && x == math.Trunc(x) }
 	for name, holds := range map[string]func(name string, row int, x float64) bool{
 		"normal":  func(string, int, float64) bool { return true },

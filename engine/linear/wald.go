@@ -15,23 +15,19 @@ const cancellation = 1e-14
 
 // Variance returns G V G' for the rows of G, of which there must be one. A combination whose variance
 // cancels to rounding, as one that the model constrains, gets exact zeros.
-func Variance(g [][]float64, v *matrix.Matrix) *mat.SymDense {
+func Variance(g [][]float64, v matrix.Covariance) *mat.SymDense {
 	result := mat.NewSymDense(len(g), nil)
-	var varying []int
+	rights := make([][]float64, len(g))
 	for i, row := range g {
-		product, size := make([]float64, len(row)), 0.0
-		for j, w := range row {
-			if w != 0 {
-				floats.AddScaled(product, w, v.Cells[j*len(row):(j+1)*len(row)])
-				size += w * w * v.At(j, j)
-			}
-		}
-		if floats.Dot(product, row) <= cancellation*size && !math.IsInf(size, 0) {
+		left, right, varies := v.Split(row)
+		if !varies {
 			continue
 		}
-		varying = append(varying, i)
-		for _, k := range varying {
-			result.SetSym(k, i, floats.Dot(product, g[k]))
+		rights[i] = right
+		for k, earlier := range rights[:i+1] {
+			if earlier != nil {
+				result.SetSym(k, i, floats.Dot(left, earlier))
+			}
 		}
 	}
 	return result
@@ -39,7 +35,7 @@ func Variance(g [][]float64, v *matrix.Matrix) *mat.SymDense {
 
 // Wald returns (Rb - r)'(R V R')⁻¹(Rb - r) over the restrictions that can be tested, and which those are.
 // One is dropped if it has no variance given those before it, or would exceed the rank of V.
-func Wald(restrictions []Restriction, b []float64, v *matrix.Matrix, rank int) (statistic float64, kept []int) {
+func Wald(restrictions []Restriction, b []float64, v matrix.Covariance, rank int) (statistic float64, kept []int) {
 	weights, distances := independentWeights(restrictions), make([]float64, len(restrictions))
 	for i, r := range restrictions {
 		distances[i] = r.At(b)

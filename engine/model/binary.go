@@ -15,11 +15,11 @@ import (
 // binaryModel completes an estimator of Pr(y ≠ 0) = F(xβ + offset), given its likelihood, F and F⁻¹.
 func binaryModel(e Estimator, of func(y []float64) likelihood, probability, link func(float64) float64) Estimator {
 	e.Outcomes, e.Weights, e.Options = 1, likelihoodWeights, offsetSyntax+" asis"+maximizeSyntax
-	e.Statistics = Statistics{
+	e.Statistics = append(Statistics{
 		{option: "Pr", label: "Probability of a positive outcome", of: func(p *prediction) func(int) float64 { return p.ofIndex(probability) }},
 		linearPrediction, predictionError,
 		scores(func(p *prediction) likelihood { return of(binary(p.outcome(0))) }),
-	}
+	}, e.Statistics...)
 	e.fit = func(p *Problem) (*Fit, error) { return p.fitBinary(of, link) }
 	return e
 }
@@ -49,10 +49,33 @@ func (p *Problem) fitBinary(of func(y []float64) likelihood, link func(float64) 
 		full.start[len(full.start)-1] = constant - p.meanOffset()
 	}
 	f, err := p.maximum(full, null)
-	if err == nil && f.Runaway == "" {
+	switch {
+	case err != nil:
+		return nil, err
+	case f.Runaway == "":
 		f.Perfect = strings.Join(p.perfectRules, "; ")
 	}
-	return f, err
+	if f.Runaway != "" || !f.Converged {
+		return f, p.checkOverlap(f, y)
+	}
+	return f, nil
+}
+
+// checkOverlap fails if xβ puts every row on the side of its outcome, which proves that the likelihood has
+// no maximum (Albert and Anderson 1984).
+func (p *Problem) checkOverlap(f *Fit, y []float64) error {
+	if p.Args.Has("asis") || p.Remedy != NoRemedy || p.Constraints != nil {
+		return nil
+	}
+	d := p.design
+	failures, successes := spans(d.Index(p.data(), d.Rows, f.Theta), y)
+	if failures.high >= 0 || successes.low <= 0 {
+		return nil
+	}
+	return Separation{
+		fmt.Sprintf("the predictors together determine %s in all %.0f observations", p.Outcomes[0], d.Count()),
+		rc.New(rc.NoObservations, "the predictors together predict data perfectly").Advise("Their coefficients would be infinite. Leave some of them out of the model."),
+	}
 }
 
 // binary recodes an outcome as 0 and 1.

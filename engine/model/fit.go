@@ -72,6 +72,9 @@ func (p *Problem) newFit(l layout, s space, theta []float64, v *mat.SymDense) *F
 	}
 	e.SetMatrix("b", l.row("y1", f.Theta))
 	e.SetMatrix("V", l.square(matrix.Sandwich(uncentre, v)))
+	if l.losesDigits(v, e.Matrix("V")) {
+		e.SetMatrix("V_root", l.square(f.root))
+	}
 	if s.typed != nil {
 		s.pin(e.Matrix("b"), e.Matrix("V"))
 		e.SetMatrix("Cns", s.typed)

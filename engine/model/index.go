@@ -10,6 +10,7 @@ import (
 
 	"github.com/mish-stats/mish/engine/design"
 	"github.com/mish-stats/mish/engine/matrix"
+	"github.com/mish-stats/mish/lang/missing"
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/store"
 )
@@ -89,4 +90,36 @@ func Score(data *store.Dataset, rows []int, b *matrix.Matrix, columns []int) ([]
 		floats.AddScaled(index, b.Cells[j], values)
 	}
 	return index, nil
+}
+
+// Patterns numbers the rows, from 0 in order of appearance, by their values in a key and in the columns of b.
+func Patterns(data *store.Dataset, rows []int, b *matrix.Matrix, key []float64) (of []int, count int, err error) {
+	type cell struct {
+		pattern int
+		value   float64
+	}
+	of = make([]int, len(rows))
+	split := func(values []float64) {
+		seen := map[cell]int{}
+		for i, x := range values {
+			c := cell{of[i], missing.Clean(x)}
+			if _, found := seen[c]; !found {
+				seen[c] = len(seen)
+			}
+			of[i] = seen[c]
+		}
+		count = len(seen)
+	}
+	split(key)
+	for j := 0; j < b.Cols() && count < len(rows); j++ {
+		if slices.ContainsFunc(b.ColNames[j].Parts(), func(part matrix.Part) bool { return part.Omitted }) && b.Cells[j] == 0 {
+			continue
+		}
+		values, err := termValues(data, rows, b.ColNames[j])
+		if err != nil {
+			return nil, 0, err
+		}
+		split(values)
+	}
+	return of, count, nil
 }

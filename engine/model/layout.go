@@ -119,6 +119,15 @@ func (l layout) transform(sign float64) *mat.Dense {
 	return t
 }
 
+// losesDigits reports whether uncentring has so swollen the variance of some constant that xVx' would lose
+// five digits or more. The variances are of the centred parameters and of e(b).
+func (l layout) losesDigits(centred mat.Symmetric, v *matrix.Matrix) bool {
+	return slices.ContainsFunc(l.offsets, func(c centring) bool {
+		j := l.free[c.parameter]
+		return v.At(j, j) > 1e5*centred.At(c.parameter, c.parameter)
+	})
+}
+
 // row spreads values of the free parameters over the columns of e(b).
 func (l layout) row(name string, values []float64) *matrix.Matrix {
 	cells := make([]float64, len(l.names))
@@ -129,7 +138,7 @@ func (l layout) row(name string, values []float64) *matrix.Matrix {
 }
 
 // square is row for a matrix.
-func (l layout) square(a mat.Symmetric) *matrix.Matrix {
+func (l layout) square(a mat.Matrix) *matrix.Matrix {
 	full := mat.NewDense(len(l.names), len(l.names), nil)
 	for i, row := range l.free {
 		for j, col := range l.free {

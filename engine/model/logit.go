@@ -7,10 +7,10 @@ import (
 )
 
 // Logit is logistic regression: Pr(y ≠ 0) = 1/(1 + exp(-η)), where η = xβ + offset.
-var Logit = binaryModel(Estimator{Name: "LOGIt", Title: "Logistic regression", Ratio: "or"}, logistic, dist.InvLogit, logOdds)
+var Logit = binaryModel(Estimator{Name: "LOGIt", Title: "Logistic regression", Ratio: "or", Statistics: logitDiagnostics}, logistic, dist.InvLogit, logOdds)
 
 // Logistic is Logit, shown as odds ratios and without an iteration log.
-var Logistic = binaryModel(Estimator{Name: "logistic", Title: Logit.Title, Ratio: "or", ShowsRatios: true}, logistic, dist.InvLogit, logOdds)
+var Logistic = binaryModel(Estimator{Name: "logistic", Title: Logit.Title, Ratio: "or", ShowsRatios: true, Statistics: logitDiagnostics}, logistic, dist.InvLogit, logOdds)
 
 func logOdds(p float64) float64 { return math.Log(p / (1 - p)) }
 

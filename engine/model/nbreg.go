@@ -15,7 +15,7 @@ import (
 // μ(1 + αμ) under dispersion(mean) or μ(1 + δ) under dispersion(constant).
 var NegativeBinomial = Estimator{
 	Name: "nbreg", Title: "Negative binomial regression", Outcomes: 1,
-	Weights: likelihoodWeights, Options: countSyntax + " Dispersion(string)" + maximizeSyntax, Ratio: "irr",
+	Weights: likelihoodWeights, Options: countSyntax + " Dispersion(string)" + maximizeSyntax, Ratio: "IRr",
 	Statistics: countStatistics(negativeBinomialLaw, func(p *prediction) likelihood {
 		if p.e.Text("dispers") == "constant" {
 			return newCounts(p.outcome(0)).constantDispersion

@@ -14,7 +14,7 @@ import (
 // Poisson is Poisson regression: l = yη - exp(η) - ln y!, where η = xβ + offset.
 var Poisson = Estimator{
 	Name: "poisson", Title: "Poisson regression", Outcomes: 1,
-	Weights: likelihoodWeights, Options: countSyntax + maximizeSyntax, Ratio: "irr",
+	Weights: likelihoodWeights, Options: countSyntax + maximizeSyntax, Ratio: "IRr",
 	Statistics: countStatistics(poissonLaw, func(p *prediction) likelihood { return newCounts(p.outcome(0)).poisson }),
 	fit: func(p *Problem) (*Fit, error) {
 		counts, err := p.prepareCounts()

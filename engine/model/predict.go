@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/mish-stats/mish/engine/design"
 	"github.com/mish-stats/mish/engine/expr"
 	"github.com/mish-stats/mish/engine/kernel"
@@ -206,23 +208,27 @@ func (p *prediction) ofIndex(f func(xb float64) float64) func(i int) float64 {
 // ancillary returns the last coefficient, such as ln(alpha).
 func (p *prediction) ancillary() float64 { return Ancillary(p.e.Matrix("b").Cells) }
 
-// variance returns x V x' for the chosen equation.
+// variance returns x V x' for the chosen equation, or NaN where that has cancelled to rounding.
 func (p *prediction) variance() []float64 {
-	v, columns, variance := p.e.Matrix("V"), p.equations[p.choose(p.equationNames)], make([]float64, len(p.rows))
-	if v == nil {
+	v, columns, variance := p.e.Covariance(), p.equations[p.choose(p.equationNames)], make([]float64, len(p.rows))
+	if v.V == nil {
 		p.fail(rc.New(rc.WrongEstimates, "matrix e(V) not found"))
+		return variance
 	}
-	x := make([][]float64, len(columns))
+	x, row := make([][]float64, len(columns)), make([]float64, v.V.Cols())
 	for block := range kernel.Blocks(len(p.rows)) {
 		for a := 0; a < len(x) && p.err == nil; a++ {
 			var err error
-			x[a], err = termValues(p.scope.Data, p.rows[block.First:block.End], v.ColNames[columns[a]])
+			x[a], err = termValues(p.scope.Data, p.rows[block.First:block.End], v.V.ColNames[columns[a]])
 			p.fail(cmp.Or(err, p.ctx.Err()))
-			for b := 0; b <= a && p.err == nil; b++ {
-				covariance := v.At(columns[a], columns[b]) * float64(1+min(a-b, 1))
-				for i := range x[a] {
-					variance[block.First+i] += covariance * x[a][i] * x[b][i]
-				}
+		}
+		for i := 0; i < block.Len() && p.err == nil; i++ {
+			for a, j := range columns {
+				row[j] = x[a][i]
+			}
+			left, right, varies := v.Split(row)
+			if variance[block.First+i] = floats.Dot(left, right); !varies && variance[block.First+i] != 0 {
+				variance[block.First+i] = math.NaN()
 			}
 		}
 	}

@@ -7,7 +7,10 @@ import (
 )
 
 // Probit is probit regression: Pr(y ≠ 0) = Φ(η), where η = xβ + offset.
-var Probit = binaryModel(Estimator{Name: "PROBit", Title: "Probit regression"}, probit, dist.Normal, dist.InvNormal)
+var Probit = binaryModel(Estimator{
+	Name: "PROBit", Title: "Probit regression",
+	Statistics: Statistics{byPattern("DEviance", "Deviance residual", dist.Normal, pattern.deviance)},
+}, probit, dist.Normal, dist.InvNormal)
 
 // probit has l = ln Φ(z) for z = ±η. With λ = φ(z)/Φ(z), its derivatives in z are λ and -λ(λ + z).
 func probit(y []float64) likelihood {

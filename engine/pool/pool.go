@@ -64,7 +64,7 @@ func (p *Pooled) Restrict(restrictions []linear.Restriction) *Pooled {
 		q.B, weights[i] = append(q.B, r.At(p.B)), r.Weights()
 	}
 	of := func(v *mat.SymDense) *mat.SymDense {
-		return linear.Variance(weights, matrix.Square(matrix.New(1, len(p.B)).ColNames, v))
+		return linear.Variance(weights, matrix.Covariance{V: matrix.Square(matrix.New(1, len(p.B)).ColNames, v)})
 	}
 	q.Within, q.Between, q.Total = of(p.Within), of(p.Between), of(p.Total)
 	return q

@@ -89,6 +89,11 @@ func (r Results) Text(name string) string { return r.Get(name).Text }
 // Matrix returns the named matrix, or nil.
 func (r Results) Matrix(name string) *matrix.Matrix { return r.Get(name).Matrix }
 
+// Covariance returns V, with V_root if that is its root.
+func (r Results) Covariance() matrix.Covariance {
+	return matrix.NewCovariance(r.Matrix("V"), r.Matrix("V_root"))
+}
+
 // Set stores a result. An Absent value or an empty text removes it.
 func (r *Results) Set(name string, v Value) {
 	switch i, empty := r.index(name), v.Kind == Absent || v.Kind == Text && v.Text == ""; {

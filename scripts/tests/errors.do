@@ -2,7 +2,7 @@
 sysuse clinic
 generate text = "a"
 foreach mistake in ///
-    "199 sumarize age" "199 egen m = mean(age)" "111 summarize agee" "111 list s" "110 generate age = 1" ///
+    "199 sumarize age" "199 stcox age" "111 summarize agee" "111 list s" "110 generate age = 1" ///
     "109 generate z = text + 1" "133 display sqr(2)" "132 display (1 + 2" "198 count if age = 3" "198 list in 0/900" ///
     "198 regress sbp age, levl(90)" "101 poisson visits age [aweight=years]" "401 regress sbp age [fweight=age/7]" ///
     "402 regress sbp age [aweight=-age]" "452 regress sbp i.bmi" "109 regress sbp text" "2000 regress sbp age if age < 0" ///

@@ -8,33 +8,25 @@ import (
 // lackingCommands are much-used commands of Stata that mish does not have, and what comes nearest.
 var lackingCommands = []struct{ names, advice string }{
 	{
-		"logistic,probit,ologit,oprobit,mlogit,glm,truncreg,tobit,mean,proportion,total,zip,zinb,anova,stcox,streg,mixed,xtreg,melogit,ivregress,sem",
-		"Its models are regress, logit, poisson, nbreg and intreg.",
+		"oprobit,tobit,zip,zinb,anova,oneway,stset,sts,stcox,streg,mixed,xtreg,xtlogit,xtgee,melogit,ivregress,sem,gsem,qreg,clogit," +
+			"cloglog,heckman,factor,pca,bayes,fmm,fp,mfp,ml,mi stset",
+		"Its models are regress, logit, probit, ologit, mlogit, poisson, nbreg, intreg, truncreg and glm.",
 	},
 	{
-		"test,testparm,lincom,nlcom,lrtest,estat,margins,contrast,etable,collect,mi test,mi predict",
-		"The estimates are in _b[], _se[], e(b) and e(V).",
+		"margins,marginsplot,contrast,pwcompare,testnl,predictnl,lroc,vif,estat vif,estat classification,estat summarize,estat effects",
+		"After a fit it has predict, test, lincom, nlcom, lrtest and estat.",
 	},
 	{
-		"statsby,rolling,bootstrap,jackknife,simulate,nestreg,stepwise,xi,svy,bayes,fmm,fp,mfp",
-		"A foreach or forvalues loop with an if qualifier can stand in for a prefix.",
+		"etable,collect,dtable,table,putexcel,putdocx",
+		"estimates table, tabstat and tabulate make tables; collapse and export write them to a file.",
 	},
 	{
-		"egen,recode,encode,decode,destring,tostring,rename,order,clonevar,xtile,mvdecode,drawnorm,input,mi passive",
-		"generate and replace make and change variables.",
+		"infile,infix,import sas,import spss",
+		"use, import delimited and import excel read data.",
 	},
 	{
-		"import,export,insheet,outsheet,infile,saveold",
-		"use and save read and write .dta files.",
-	},
-	{
-		"tabstat,table,tab1,correlate,pwcorr,ttest,codebook,levelsof,ds,mi misstable,misstable patterns,misstable nested,misstable tree",
-		"summarize, tabulate, describe and misstable summarize look at the data.",
-	},
-	{
-		"merge,append,reshape,collapse,expand,gsort,duplicates,compress,format,notes,log,cd,erase,graph,twoway," +
-			"histogram,scatter,help,svyset,tsset,xtset,stset,sysdir,findfile,file,ml,class," +
-			"mi convert,mi extract,mi import,mi export,mi unset,mi merge,mi append,mi reshape",
+		"ranksum,signrank,kwallis,spearman,ci,centile,sktest,swilk,alpha,joinby,cross,fillin,stack,xpose,frame,graph,twoway," +
+			"histogram,scatter,help,translate,cmdlog,sysdir,file,class,ssc,net,shell",
 		"The manual lists the commands that it has.",
 	},
 }

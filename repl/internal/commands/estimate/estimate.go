@@ -153,8 +153,8 @@ func Resample(c *session.Call) (isResampled bool, err error) {
 	} else if !lang.Abbreviates(word, "BOOTstrap") {
 		return false, nil
 	}
-	if c.Has("robust") || c.Has("cluster") {
-		return true, rc.New(rc.Syntax, "option vce() may not be combined with robust or cluster()").Advise("Type vce(%s, cluster(VARIABLE)).", prefix)
+	if c.Has("robust") {
+		return true, rc.New(rc.Syntax, "option vce() may not be combined with robust").Advise("Leave one out.")
 	}
 	command, rest, _ := lang.Cut(c.Line, ',')
 	typed, after, _ := lang.Cut(rest, ',')

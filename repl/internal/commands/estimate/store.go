@@ -14,7 +14,7 @@ import (
 
 var storeCommands = []session.Command{
 	{Name: "ESTimates STOre", Syntax: "name [, nocopy Title(string)]", Page: "results", Run: storeEstimates},
-	{Name: "ESTimates RESTore", Syntax: "name", Page: "results", Run: restoreEstimates},
+	{Name: "ESTimates REStore", Syntax: "name", Page: "results", Run: restoreEstimates},
 	{Name: "ESTimates drop", Syntax: `anything(id="name")`, Page: "results", Run: dropEstimates},
 	{Name: "ESTimates clear", Page: "results", Run: func(c *session.Call) error { c.Estimates = nil; return nil }},
 	{Name: "ESTimates dir", Syntax: "[anything]", Page: "results", Run: estimatesDirectory},

@@ -12,7 +12,7 @@ import (
 
 // DisplayOptions declares the options that every table of estimates takes.
 const DisplayOptions = "Level(cilevel) noHEADer noTABle COEFLegend noCNSReport noci noPValues noOMITted vsquish noEMPTYcells " +
-	"BASElevels ALLBASElevels noFVLABel fvwrap(integer 1) fvwrapon(string) cformat(string) pformat(string) sformat(string) noLSTRETCH"
+	"BASElevels NOBASElevels ALLBASElevels noFVLABel fvwrap(integer 1) fvwrapon(string) cformat(string) pformat(string) sformat(string) noLSTRETCH"
 
 // Style is the display options of a table of estimates.
 type Style struct {

@@ -198,7 +198,7 @@ func transform(c *session.Call, e stored.Results, transforms []linear.Transform)
 		if err != nil {
 			return err
 		}
-		estimate = pool.Estimate{B: values, V: linear.Variance(jacobian, e.Matrix("V"))}
+		estimate = pool.Estimate{B: values, V: linear.Variance(jacobian, e.Covariance())}
 		if matrix.Square(matrix.New(1, len(values)).ColNames, estimate.V).HasMissing() {
 			return rc.New(rc.Failed, "the variance is too large to compute").Advise("Rescale the expression, or take its logarithm.")
 		}

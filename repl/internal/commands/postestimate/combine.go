@@ -72,7 +72,7 @@ func linearCombination(c *session.Call) error {
 	if err := cmp.Or(err, dfErr, ratioErr); err != nil {
 		return err
 	}
-	e := combined(matrix.Names("(1)"), []float64{form.At(f.b.Cells)}, linear.Variance([][]float64{form.Weights()}, f.v), df)
+	e := combined(matrix.Names("(1)"), []float64{form.At(f.b.Cells)}, linear.Variance([][]float64{form.Weights()}, f.Covariance()), df)
 	e.SetText("depvar", f.Text("depvar"))
 	f.writeRestrictions(c, []linear.Restriction{form})
 	c.Printf("")
@@ -127,7 +127,7 @@ func nonlinearCombination(c *session.Call) error {
 	for i, t := range transforms {
 		names[i].Name, header = t.Name, header+format.Right(t.Name, 12)+": "+t.Text+"\n"
 	}
-	e := combined(names, values, linear.Variance(jacobian, f.v), df)
+	e := combined(names, values, linear.Variance(jacobian, f.Covariance()), df)
 	if e.Matrix("V").HasMissing() {
 		return rc.New(rc.Failed, "the variance is too large to compute").Advise("Rescale the expression, or take its logarithm.")
 	}

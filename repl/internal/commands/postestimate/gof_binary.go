@@ -9,7 +9,6 @@ import (
 	"github.com/mish-stats/mish/engine/model"
 	"github.com/mish-stats/mish/lang"
 	"github.com/mish-stats/mish/lang/format"
-	"github.com/mish-stats/mish/lang/missing"
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/repl/internal/report"
 	"github.com/mish-stats/mish/repl/internal/session"
@@ -86,33 +85,9 @@ func (f fit) binaryFit(c *session.Call) error {
 
 // patterns returns the distinct rows of the model's columns and offset, in order of probability.
 func (f fit) patterns(c *session.Call, p predictions) ([]group, error) {
-	type key struct {
-		pattern int
-		value   float64
-	}
-	patterns, count := make([]int, len(p.Rows)), 0
-	split := func(values []float64) {
-		seen := map[key]int{}
-		for i, x := range values {
-			k := key{patterns[i], missing.Clean(x)}
-			if _, found := seen[k]; !found {
-				seen[k] = len(seen)
-			}
-			patterns[i] = seen[k]
-		}
-		count = len(seen)
-	}
-	split(p.expected)
-	ones := f.b.Map(func(float64) float64 { return 1 })
-	for j := 0; j < f.b.Cols() && count < len(p.Rows); j++ {
-		if f.v.At(j, j) == 0 && f.b.Cells[j] == 0 {
-			continue
-		}
-		values, err := model.Score(c.Data, p.Rows, ones, []int{j})
-		if err := cmp.Or(err, c.Context().Err()); err != nil {
-			return nil, err
-		}
-		split(values)
+	patterns, count, err := model.Patterns(c.Data, p.Rows, f.b, p.expected)
+	if err := cmp.Or(err, c.Context().Err()); err != nil {
+		return nil, err
 	}
 	groups := make([]group, count)
 	for i, pattern := range patterns {

@@ -85,7 +85,7 @@ func (w wald) name() string {
 // (Korn and Graubard, 1990).
 func (f fit) test(restrictions []linear.Restriction, isAdjusted bool) wald {
 	w := wald{residualDF: f.Number("df_r")}
-	w.statistic, w.kept = linear.Wald(restrictions, f.b.Cells, f.v, int(max(min(f.Number("rank"), float64(f.b.Cols())), 0)))
+	w.statistic, w.kept = linear.Wald(restrictions, f.b.Cells, f.Covariance(), int(max(min(f.Number("rank"), float64(f.b.Cols())), 0)))
 	w.df = float64(len(w.kept))
 	if d := w.residualDF; isAdjusted && w.df > 0 {
 		w.residualDF = max(d-w.df+1, 0)
@@ -123,7 +123,7 @@ func (f fit) report(c *session.Call, restrictions []linear.Restriction) error {
 		for i, r := range restrictions {
 			weights[i] = r.Weights()
 		}
-		c.Matrices[c.Option("matvlc").Text] = matrix.Square(matrix.New(1, len(weights)).ColNames, linear.Variance(weights, f.v))
+		c.Matrices[c.Option("matvlc").Text] = matrix.Square(matrix.New(1, len(weights)).ColNames, linear.Variance(weights, f.Covariance()))
 	}
 	if c.Has("notest") {
 		return nil

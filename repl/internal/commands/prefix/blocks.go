@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/mish-stats/mish/engine/matrix"
+	"github.com/mish-stats/mish/engine/model"
 	"github.com/mish-stats/mish/engine/stored"
 	"github.com/mish-stats/mish/lang"
 	"github.com/mish-stats/mish/lang/missing"
@@ -141,6 +142,15 @@ func (f *family) fitFull() error {
 		return rc.New(rc.BadData, "no term can be estimated")
 	}
 	return f.mark(rows)
+}
+
+// checkWald refuses Wald tests of coefficients that run to infinity, whose p-values tend to 1 however strong the effect.
+func (f *family) checkWald(option string) error {
+	if warning := f.full.Text("warning"); warning != "" && warning != model.BoundaryWarning {
+		return rc.New(rc.Failed, "Wald tests are not valid in this model").Advise("In the full model %s", warning).
+			Advise("Leave the term out, merge its levels, or use likelihood-ratio tests with option %s.", option)
+	}
+	return nil
 }
 
 func (f *family) mark(rows []int) error {

@@ -99,8 +99,29 @@ func basesOf(e stored.Results) map[string]string {
 	return bases
 }
 
+func hasOtherBaseOutcome(e, reference stored.Results) bool {
+	return e.Number("baseout") != reference.Number("baseout")
+}
+
+// movedBase returns a variable that has another base in e than in the reference, though e has that level too; or "".
+func movedBase(e, reference stored.Results) string {
+	if outcomes := e.Matrix("out"); hasOtherBaseOutcome(e, reference) && outcomes != nil && slices.Contains(outcomes.Cells, reference.Number("baseout")) {
+		return e.Text("depvar")
+	}
+	bases, wanted := basesOf(e), basesOf(reference)
+	for _, name := range namesOf(e) {
+		for _, part := range name.Parts() {
+			if base := bases[part.Variable]; base != "" && base != part.Level && part.Level == wanted[part.Variable] && part.Level != "" {
+				return part.Variable
+			}
+		}
+	}
+	return ""
+}
+
 // withoutShifted returns e with missing values for the coefficients that mean something else than in the
 // reference, because a factor has another base: its own, those of what it interacts with, and the constant.
+// Against another base outcome, all do.
 func withoutShifted(e, reference stored.Results) (_ stored.Results, isShifted bool) {
 	bases, wanted, touched := basesOf(e), basesOf(reference), map[string]bool{}
 	hasShifted := func(p matrix.Part) bool {
@@ -113,7 +134,8 @@ func withoutShifted(e, reference stored.Results) (_ stored.Results, isShifted bo
 			}
 		}
 	}
-	if len(touched) == 0 {
+	isRebased := hasOtherBaseOutcome(e, reference)
+	if len(touched) == 0 && !isRebased {
 		return e, false
 	}
 	e = slices.Clone(e)
@@ -123,7 +145,7 @@ func withoutShifted(e, reference stored.Results) (_ stored.Results, isShifted bo
 		}
 		m := e.Matrix(result).Clone()
 		for j, name := range m.ColNames {
-			if !slices.ContainsFunc(name.Parts(), func(p matrix.Part) bool { return !touched[name.Equation+":"+p.Variable] }) {
+			if isRebased || !slices.ContainsFunc(name.Parts(), func(p matrix.Part) bool { return !touched[name.Equation+":"+p.Variable] }) {
 				m.Set(min(j, m.Rows()-1), j, missing.Dot)
 			}
 		}

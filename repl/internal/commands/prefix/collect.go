@@ -44,6 +44,7 @@ type collector struct {
 
 	usesCoefficients, usesEstimates bool
 
+	fatal                      error // of a run, which ends the prefix
 	failures, shifts, warnings int
 	firstFailure, firstWarning string
 }
@@ -147,7 +148,22 @@ func (k *collector) settle(t trial, stub string) (values []float64, left *store.
 		}
 		return k.checkRejection()
 	})
+	k.pinBaseOutcome()
 	return values, left, session.Advise(err, "This happened when %s executed %s.", k.Name, k.command.name)
+}
+
+// pinBaseOutcome gives later runs of mlogit the base of the first, which is by default the most frequent outcome.
+func (k *collector) pinBaseOutcome() {
+	if m := modelOf(k.Session, k.command.word+" "+k.command.list+", "+k.command.options); m != nil && k.usesCoefficients &&
+		m.Estimator.Name == model.Multinomial.Name && !m.Has("baseoutcome") {
+		k.command.options += " baseoutcome(" + format.Macro(k.reference.Number("baseout")) + ")"
+	}
+}
+
+// stop fails a run for a reason that would bias the results if the run were merely left out.
+func (k *collector) stop(err error) error {
+	k.fatal = err
+	return err
 }
 
 func (k *collector) checkRejection() error {
@@ -168,6 +184,10 @@ func (k *collector) checkModel() error {
 	}
 	if !k.usesCoefficients || !k.isEstimation {
 		return nil
+	}
+	if name := movedBase(k.E, k.reference); name != "" {
+		return k.stop(rc.New(rc.BadData, "the base of %s changes between replications", name).
+			Advise("The coefficients would then mean different things. Fix the base with ib#. or baseoutcome()."))
 	}
 	if name := lostCoefficient(k.reference, k.E); name != "" {
 		return rc.New(rc.Failed, "%s was not estimated", name)
@@ -228,8 +248,8 @@ func (k *collector) replicate(title string, done [][]float64, count int, next fu
 		}
 		var values []float64
 		_, err = k.run(t, func() (err error) { values, err = k.read(); return err })
-		if interruption := k.Context().Err(); interruption != nil {
-			return nil, interruption
+		if err := cmp.Or(k.Context().Err(), k.fatal); err != nil {
+			return nil, err
 		}
 		isFailure := err != nil && !errors.Is(err, errUnused)
 		if isFailure && (!session.IsFailure(err) || rc.Of(err) == rc.Break) {

@@ -11,6 +11,7 @@ import (
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/repl/internal/session"
 	"github.com/mish-stats/mish/store"
+	"github.com/mish-stats/mish/store/series"
 )
 
 var jackknifeSyntax = collectorSyntax("Eclass Rclass n(string asis) keep " + resamplingOptions)
@@ -151,6 +152,9 @@ func (d *deletion) without(i int) (t trial, err error) {
 		case n == d.count:
 			d.isUnused[i] = true
 			return errUnused
+		case n < d.count-size && d.Has("nodrop") && series.Read(d.Data).Time != "":
+			return d.stop(rc.New(rc.BadData, "leaving out one observation removes others too").
+				Advise("Their lags or leads go with it. Leave out whole panels with cluster(), or generate the lags first."))
 		case n > d.count || n < d.count-size:
 			return rc.New(rc.Failed, "%s fell by more than was left out", d.counter)
 		}

@@ -39,6 +39,10 @@ func nestreg(c *session.Call) error {
 
 func compareNested(f *family) (err error) {
 	models := make([]stored.Results, len(f.blocks)+1) // with 0, 1, ... blocks
+	usesWald := f.Has("waldtable") || !f.Has("lrtable")
+	if err := f.checkWald("lrtable"); err != nil && usesWald {
+		return err
+	}
 	if f.Has("lrtable") {
 		if err := f.checkLikelihood("lrtable"); err != nil {
 			return err
@@ -57,7 +61,7 @@ func compareNested(f *family) (err error) {
 		}
 	}
 	f.R = nil
-	if f.Has("waldtable") || !f.Has("lrtable") {
+	if usesWald {
 		f.R.SetMatrix("wald", f.tabulate(f.waldColumns(models)))
 	}
 	if f.Has("lrtable") {

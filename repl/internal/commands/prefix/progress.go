@@ -80,6 +80,6 @@ func (k *collector) writeNotes(noun string) {
 		report.Paragraph(k.Out(), "Note: ", fmt.Sprintf("The model gave a warning in %s. The first: %s", format.Plural(k.warnings, noun), k.firstWarning))
 	}
 	if k.shifts > 0 {
-		report.Paragraph(k.Out(), "Note: ", fmt.Sprintf("In %s a factor variable had another base level, so the coefficients that depend on it are missing.", format.Plural(k.shifts, noun)))
+		report.Paragraph(k.Out(), "Note: ", fmt.Sprintf("In %s a factor variable or the outcome had another base, so the coefficients that depend on it are missing.", format.Plural(k.shifts, noun)))
 	}
 }

@@ -124,7 +124,7 @@ func (k *collector) readTime(option string, time *store.Variable) (float64, erro
 	return t, nil
 }
 
-// findWindows spans each panel from its first selected period to its last, or as start() and end() say.
+// findWindows spans each panel from its first period to its last, or as start() and end() say.
 func (k *collector) findWindows(s timeline, selected *store.Variable) (windows []window, err error) {
 	start, err := k.readTime("start", s.time)
 	if err != nil {
@@ -136,10 +136,10 @@ func (k *collector) findWindows(s timeline, selected *store.Variable) (windows [
 	}
 	width, step := (k.Real("window")-1)*s.delta, k.Real("stepsize")*s.delta
 	for _, panel := range k.Data.Groups(k.Data.Rows(), s.panel) {
-		times := s.time.Values(slices.DeleteFunc(slices.Clone(panel), func(row int) bool { return selected.At(row) == 0 }))
-		if len(times) == 0 {
+		if !slices.Contains(selected.Values(panel), 1) {
 			continue
 		}
+		times := slices.DeleteFunc(s.time.Values(panel), missing.Is)
 		first, last := start, end
 		if math.IsNaN(first) {
 			first = slices.Min(times)

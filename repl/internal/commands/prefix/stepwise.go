@@ -82,6 +82,8 @@ func selectTerms(f *family) error {
 			return err
 		}
 		method = "LR"
+	} else if err := f.checkWald("lr"); err != nil {
+		return err
 	}
 	if f.Has("lockterm1") {
 		s.included, s.locked = []int{0}, 1
