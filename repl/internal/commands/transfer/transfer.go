@@ -16,7 +16,7 @@ import (
 
 // Commands returns this topic's entries of the command table.
 func Commands() []session.Command {
-	return slices.Concat(importTextCommands, exportTextCommands)
+	return slices.Concat(importTextCommands, exportTextCommands, importExcelCommands, exportExcelCommands)
 }
 
 // install puts imported data in memory. They are in no .dta file yet, so they count as changed.
