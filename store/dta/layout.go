@@ -64,6 +64,14 @@ func (l layout) hasHardMissing() bool { return l.release >= 113 }
 func (l layout) hasTags() bool        { return l.release >= 117 }
 func (l layout) isUnicode() bool      { return l.release >= 118 }
 
+// labelLength returns the size of the length that precedes the label of the data, in a file with tags.
+func (l layout) labelLength() int {
+	if l.isUnicode() {
+		return 2
+	}
+	return 1
+}
+
 // descriptorSize returns the bytes that the description of one variable takes.
 func (l layout) descriptorSize() int {
 	return l.typeCode + 2*l.name + l.variableIndex + l.displayFormat + l.label
@@ -75,6 +83,9 @@ const (
 	timestampSize = 17     // "21 Dec 2026 14:05"
 	labelPadding  = 3      // the bytes between a value label's name and its table
 	datasetOwner  = "_dta" // stands for a variable's name in a characteristic of the dataset
+	charField     = 1      // the kind of expansion field that holds a characteristic
+
+	maxUntaggedStr = 244 // the widest string of formats 111 to 115
 
 	binaryStrL = 129 // stored as it is
 	textStrL   = 130 // stored with a closing NUL
@@ -101,7 +112,7 @@ func (l layout) typeOf(code uint64) (store.Type, bool) {
 	case l.release < 111:
 		types, width, maxWidth = letterTypes, int(code)-127, 128
 	case !l.hasTags():
-		types, maxWidth = untaggedTypes, 244
+		types, maxWidth = untaggedTypes, maxUntaggedStr
 	}
 	if t, ok := types[code]; ok {
 		return t, true
@@ -109,9 +120,13 @@ func (l layout) typeOf(code uint64) (store.Type, bool) {
 	return store.Str(width), width >= 1 && width <= maxWidth
 }
 
-// taggedCode returns the code of a storage type in formats 117 and later.
-func taggedCode(t store.Type) uint64 {
-	for code, coded := range taggedTypes {
+// codeOf returns the code of a storage type in formats 111 and later.
+func (l layout) codeOf(t store.Type) uint64 {
+	types := taggedTypes
+	if !l.hasTags() {
+		types = untaggedTypes
+	}
+	for code, coded := range types {
 		if coded == t {
 			return code
 		}

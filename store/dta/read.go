@@ -118,11 +118,7 @@ func (r *reader) readTaggedHeader() {
 	r.expect("</K><N>")
 	rows := r.unsigned(r.layout.rowCount)
 	r.expect("</N><label>")
-	lengthSize := 1
-	if r.layout.isUnicode() {
-		lengthSize = 2
-	}
-	label := r.text(r.take(r.unsigned(lengthSize)))
+	label := r.text(r.take(r.unsigned(r.layout.labelLength())))
 	r.expect("</label><timestamp>")
 	timestamp := r.text(r.take(r.unsigned(1)))
 	// The map adds nothing to the tags, and some programs fill it in wrongly.

@@ -46,7 +46,7 @@ func (r *reader) readTaggedChars(add func(record []byte)) {
 }
 
 func (r *reader) readExpansionFields(add func(record []byte)) {
-	const last, characteristic = 0, 1 // other kinds are reserved, and are to be skipped
+	const last = 0 // kinds other than this and charField are reserved, and are to be skipped
 	for r.err == nil {
 		kind, length := r.unsigned(1), r.unsigned(r.layout.charLength)
 		if kind == last {
@@ -55,7 +55,7 @@ func (r *reader) readExpansionFields(add func(record []byte)) {
 			}
 			return
 		}
-		if record := r.take(length); kind == characteristic {
+		if record := r.take(length); kind == charField {
 			add(record)
 		}
 	}

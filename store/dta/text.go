@@ -2,6 +2,7 @@ package dta
 
 import (
 	"bytes"
+	"strings"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding/charmap"
@@ -13,6 +14,16 @@ func beforeNUL(field []byte) []byte {
 		return field[:end]
 	}
 	return field
+}
+
+// toWindows1252 returns the bytes that toUTF8 turns back into text, if there are any. Text that is not
+// UTF-8 is in some old encoding already.
+func toWindows1252(text string) (string, bool) {
+	if !strings.ContainsFunc(text, func(r rune) bool { return r >= utf8.RuneSelf }) || !utf8.ValidString(text) {
+		return text, true
+	}
+	encoded, err := charmap.Windows1252.NewEncoder().String(text)
+	return encoded, err == nil && string(toUTF8([]byte(encoded))) == text
 }
 
 // toUTF8 converts text from a format that records no encoding. Valid UTF-8 is hardly ever an

@@ -26,6 +26,11 @@ func Write(ctx context.Context, w io.Writer, data *store.Dataset) error {
 	if len(data.Variables()) > maxVariables118 {
 		release = 119
 	}
+	return write(ctx, w, data, release)
+}
+
+// write writes any format from 114 on.
+func write(ctx context.Context, w io.Writer, data *store.Dataset, release int) error {
 	l, _ := layoutOf(release)
 	if err := checkWritable(l, data); err != nil {
 		return err
@@ -49,6 +54,9 @@ func Write(ctx context.Context, w io.Writer, data *store.Dataset) error {
 // frame returns what stands before and after the body, with the map filled in.
 func frame(l layout, data *store.Dataset, body *body) (front, back []byte) {
 	e := &encoder{layout: l}
+	if !l.hasTags() {
+		return e.untaggedFrame(data, body)
+	}
 	e.mark()
 	e.header(data)
 	e.open("map")
@@ -74,6 +82,21 @@ func frame(l layout, data *store.Dataset, body *body) (front, back []byte) {
 	return e.bytes[:split], e.bytes[split:]
 }
 
+func (e *encoder) untaggedFrame(data *store.Dataset, body *body) (front, back []byte) {
+	const littleEndian, fileType = 2, 1
+	e.bytes = []byte{byte(e.layout.release), littleEndian, fileType, 0}
+	e.integer(len(data.Variables()), e.layout.variableIndex)
+	e.integer(data.Len(), e.layout.rowCount)
+	e.field(data.Label, e.layout.label)
+	e.field(fullTimestamp(data), timestampSize+1)
+	e.descriptors(data, body.columns)
+	e.chars(data)
+	e.field("", 1+e.layout.charLength) // the end of the expansion fields
+	split := len(e.bytes)
+	e.valueLabels(data.ValueLabels)
+	return e.bytes[:split], e.bytes[split:]
+}
+
 // encoder assembles the parts of a file that do not grow with the rows.
 type encoder struct {
 	layout  layout
@@ -87,10 +110,17 @@ func (e *encoder) mark() { e.offsets = append(e.offsets, uint64(len(e.bytes))+e.
 
 func (e *encoder) open(tag string) {
 	e.mark()
-	e.text("<" + tag + ">")
+	e.tag(tag)
 }
 
-func (e *encoder) close(tag string) { e.text("</" + tag + ">") }
+// tag writes a tag, if the format has them.
+func (e *encoder) tag(name string) {
+	if e.layout.hasTags() {
+		e.text("<" + name + ">")
+	}
+}
+
+func (e *encoder) close(tag string) { e.tag("/" + tag) }
 func (e *encoder) text(text string) { e.bytes = append(e.bytes, text...) }
 
 // field writes text padded with NULs to size bytes.
@@ -109,14 +139,19 @@ func (e *encoder) header(data *store.Dataset) {
 	e.text("</K><N>")
 	e.integer(data.Len(), e.layout.rowCount)
 	e.text("</N><label>")
-	e.integer(len(data.Label), 2)
+	e.integer(len(data.Label), e.layout.labelLength())
 	e.text(data.Label + "</label><timestamp>")
-	timestamp := data.Timestamp
-	if timestamp != "" { // the format admits only an empty or a full one
-		timestamp = strings.Repeat(" ", timestampSize-len(timestamp)) + timestamp
-	}
+	timestamp := fullTimestamp(data)
 	e.integer(len(timestamp), 1)
 	e.text(timestamp + "</timestamp></header>")
+}
+
+// fullTimestamp pads the timestamp, as the format admits only an empty or a full one.
+func fullTimestamp(data *store.Dataset) string {
+	if data.Timestamp == "" {
+		return ""
+	}
+	return strings.Repeat(" ", timestampSize-len(data.Timestamp)) + data.Timestamp
 }
 
 func (e *encoder) descriptors(data *store.Dataset, columns []plannedColumn) {
@@ -127,7 +162,7 @@ func (e *encoder) descriptors(data *store.Dataset, columns []plannedColumn) {
 		}
 		e.close(tag)
 	}
-	list("variable_types", func(c plannedColumn) { e.integer(int(taggedCode(c.stored)), e.layout.typeCode) })
+	list("variable_types", func(c plannedColumn) { e.integer(int(e.layout.codeOf(c.stored)), e.layout.typeCode) })
 	list("varnames", func(c plannedColumn) { e.field(c.Name(), e.layout.name) })
 	e.sortList(data)
 	list("formats", func(c plannedColumn) { e.field(cmp.Or(c.Format, c.stored.DefaultFormat()), e.layout.displayFormat) })
@@ -160,7 +195,9 @@ func (e *encoder) chars(data *store.Dataset) {
 
 func (e *encoder) charsOf(owner string, chars store.Chars) {
 	for _, char := range chars {
-		e.text("<ch>")
+		if e.tag("ch"); !e.layout.hasTags() {
+			e.integer(charField, 1)
+		}
 		e.integer(2*e.layout.name+len(char.Value)+1, e.layout.charLength)
 		e.field(owner, e.layout.name)
 		e.field(char.Name, e.layout.name)
@@ -185,7 +222,7 @@ func (e *encoder) valueLabel(label store.ValueLabel) {
 		offsets[i] = textsSize
 		textsSize += len(label.Texts[value]) + 1
 	}
-	e.text("<lbl>")
+	e.tag("lbl")
 	e.integer(8+8*len(values)+textsSize, 4)
 	e.field(label.Name, e.layout.name+labelPadding)
 	e.integer(len(values), 4)

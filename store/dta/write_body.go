@@ -13,6 +13,7 @@ import (
 
 // body is the plan of the rows and the long strings, whose sizes the map needs before they are written.
 type body struct {
+	layout   layout
 	columns  []plannedColumn
 	rows     int
 	rowWidth int
@@ -32,7 +33,7 @@ type plannedStrL struct {
 }
 
 func planBody(ctx context.Context, l layout, data *store.Dataset) (*body, error) {
-	b := &body{rows: data.Len()}
+	b := &body{layout: l, rows: data.Len()}
 	var strLColumns []int
 	for i, v := range data.Variables() {
 		if err := ctx.Err(); err != nil {
@@ -97,18 +98,18 @@ func (b *body) strLsSize() uint64 {
 	size := uint64(len("<strls></strls>"))
 	var scratch [32]byte
 	for _, s := range b.strLs {
-		size += uint64(len(s.appendHeader(scratch[:0])) + len(s.text) + len(s.ending()))
+		size += uint64(len(s.appendHeader(scratch[:0], b.layout)) + len(s.text) + len(s.ending()))
 	}
 	return size
 }
 
-func (s plannedStrL) appendHeader(header []byte) []byte {
+func (s plannedStrL) appendHeader(header []byte, l layout) []byte {
 	kind := byte(textStrL)
 	if s.binary {
 		kind = binaryStrL
 	}
 	header = binary.LittleEndian.AppendUint32(append(header, "GSO"...), uint32(s.key.variable))
-	header = binary.LittleEndian.AppendUint64(header, s.key.row)
+	header = binary.LittleEndian.AppendUint64(header, s.key.row)[:len(header)+l.rowCount]
 	return binary.LittleEndian.AppendUint32(append(header, kind), uint32(len(s.text)+len(s.ending())))
 }
 
@@ -121,6 +122,9 @@ func (s plannedStrL) ending() string {
 
 // write checks only the last write of each run, as w keeps its first error.
 func (b *body) write(ctx context.Context, w *bufio.Writer) error {
+	if !b.layout.hasTags() {
+		return b.writeRows(ctx, w)
+	}
 	_, _ = w.WriteString("<data>")
 	if err := b.writeRows(ctx, w); err != nil {
 		return err
@@ -130,7 +134,7 @@ func (b *body) write(ctx context.Context, w *bufio.Writer) error {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		_, _ = w.Write(s.appendHeader(w.AvailableBuffer()))
+		_, _ = w.Write(s.appendHeader(w.AvailableBuffer(), b.layout))
 		_, _ = w.WriteString(s.text)
 		if _, err := w.WriteString(s.ending()); err != nil {
 			return err

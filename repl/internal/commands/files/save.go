@@ -1,11 +1,14 @@
 package files
 
 import (
+	"cmp"
 	"io"
 	"os"
+	"strconv"
 	"strings"
 	"time"
 
+	"github.com/mish-stats/mish/lang"
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/repl/internal/session"
 	"github.com/mish-stats/mish/store"
@@ -18,9 +21,41 @@ const timestampLayout = "2 Jan 2006 15:04"
 // Unattached value labels are always saved, so orphans asks for what happens anyway.
 var saveCommands = []session.Command{
 	{Name: "SAve", Syntax: "[anything(equalok)] [, replace emptyok noLabel Orphans all]", Page: "files", Run: save},
+	{Name: "saveold", Syntax: "[anything(equalok)] [, replace emptyok noLabel Orphans all Version(string)]", Page: "files", Run: saveOld},
 }
 
 func save(c *session.Call) error {
+	return saveWith(c, func(w io.Writer, data *store.Dataset) error { return dta.Write(c.Context(), w, data) })
+}
+
+// oldFormats are the formats of the versions of Stata that came before Unicode.
+var oldFormats = map[int]int{11: 114, 12: 115, 13: 117}
+
+func saveOld(c *session.Call) error {
+	const oldest, usual, newest = 11, 13, 19
+	version, err := strconv.Atoi(cmp.Or(c.Option("version").Text, strconv.Itoa(usual)))
+	if err != nil || version < oldest || version > newest {
+		return rc.New(rc.Syntax, "option version() must be between %d and %d", oldest, newest).
+			Advise("It takes the version of Stata that is to read the file, as in version(12).")
+	}
+	release, isOld := oldFormats[version]
+	if !isOld {
+		return save(c)
+	}
+	return saveWith(c, func(w io.Writer, data *store.Dataset) error {
+		inUTF8, err := dta.WriteOld(c.Context(), w, data, release)
+		if err != nil {
+			return err
+		}
+		c.Printf("(saving in Stata %d format)", version)
+		if inUTF8 != "" {
+			c.Printf("(text stays in UTF-8, which older programs may show wrongly, as Windows-1252 cannot hold %q)", lang.Excerpt(inUTF8))
+		}
+		return nil
+	})
+}
+
+func saveWith(c *session.Call, write func(io.Writer, *store.Dataset) error) error {
 	switch {
 	case c.Has("all"):
 		return rc.New(rc.Syntax, "option all not allowed").
@@ -43,7 +78,7 @@ func save(c *session.Call) error {
 	if c.Has("nolabel") {
 		saved.ValueLabels = nil
 	}
-	if err := WriteDataset(c, path, saved); err != nil {
+	if err := writeStamped(path, saved, write); err != nil {
 		return err
 	}
 	c.Data.File, c.Data.Timestamp, c.Data.Changed = path, saved.Timestamp, false
@@ -79,8 +114,12 @@ func checkReplace(path string, replace bool) (exists bool, err error) {
 
 // WriteDataset stamps data with the time, and writes them in one step.
 func WriteDataset(c *session.Call, path string, data *store.Dataset) error {
+	return writeStamped(path, data, func(w io.Writer, data *store.Dataset) error { return dta.Write(c.Context(), w, data) })
+}
+
+func writeStamped(path string, data *store.Dataset, write func(io.Writer, *store.Dataset) error) error {
 	data.Timestamp = time.Now().Format(timestampLayout)
-	return atomicfile.Write(path, func(w io.Writer) error { return dta.Write(c.Context(), w, data) })
+	return atomicfile.Write(path, func(w io.Writer) error { return write(w, data) })
 }
 
 // destination returns the path that save was given, or else the one that the data came from.
