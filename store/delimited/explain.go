@@ -1,6 +1,7 @@
 package delimited
 
 import (
+	"bytes"
 	"fmt"
 	"slices"
 	"strings"
@@ -39,12 +40,27 @@ func (r *reader) quoteAll(s sightings) string {
 	return strings.Join(cells, ", ")
 }
 
+// areAlike reports whether the cells that were kept of some sightings all have one text.
+func (r *reader) areAlike(s sightings) bool {
+	first, _ := r.dialect.cell(r.text, s.offsets[0])
+	return !slices.ContainsFunc(s.offsets, func(offset int) bool {
+		c, _ := r.dialect.cell(r.text, offset)
+		return !bytes.Equal(c.text, first.text)
+	})
+}
+
 func (r *reader) tooManyCells(offset, cells int) error {
-	return rc.New(rc.BadData, "line %d of %s has too many cells", r.lineOf(offset), r.name).
+	err := rc.New(rc.BadData, "line %d of %s has too many cells", r.lineOf(offset), r.name).
 		Advise("It has %d, and the table has %s: %q", cells, format.Plural(len(r.columns), "column"),
 			lang.Excerpt(strings.TrimSpace(string(r.text[offset:endOfLine(r.text, offset)])))).
-		Advise("A cell that holds the delimiter (%s) needs double quotes around it.", spellDelimiter(r.dialect.delimiters[0])).
-		Advise("Otherwise give delimiters() or varnames(#); colrange(1:%d) keeps the extra cells, and colrange(1:%d) drops them.", cells, max(len(r.columns), 1))
+		Advise("A cell that holds the delimiter (%s) needs double quotes around it.", spellDelimiter(r.dialect.delimiters[0]))
+	switch {
+	case len(r.columns) == 1 && cells == 2 && r.dialect.single == ',':
+		err.Advise(`If this is one column with decimal commas, give delimiters(";").`)
+	case cells == len(r.headings)+1 && offset == r.top.offset:
+		err.Advise("If each row starts with a name, as from R's write.table, add a heading for that column.")
+	}
+	return err.Advise("Otherwise give delimiters() or varnames(#); colrange(1:%d) keeps the extra cells, and colrange(1:%d) drops them.", cells, max(len(r.columns), 1))
 }
 
 func (r *reader) brokenQuote(offset int) error {
@@ -142,6 +158,8 @@ func (r *reader) explainCells(c *column) {
 		}
 	case t.strays.any() && (t.numbers >= t.strays.count || t.words == 0):
 		r.note("%s is a string because of %s; numericcols(%d) makes these missing", c.name, r.quoteAll(t.strays), c.number)
+	case t.strays.any() && t.numbers > 0 && r.areAlike(t.strays):
+		r.note("%s is a string because of %s; missing() lists the words that mean missing", c.name, r.quoteAll(t.strays))
 	case c.plan.keepsWords:
 		r.note("NA is kept as a code in %s; missing(NA) makes it missing", c.name)
 	case t.strays.any():

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/mish-stats/mish/lang/missing"
@@ -141,8 +142,8 @@ const raggedScore = 0.99
 // countTitles returns how many rows stand above the table.
 func countTitles(rows []row) int {
 	width, _ := usualWidth(rows)
-	if width == 1 {
-		return 0
+	if n := countPreamble(rows, width); n > 0 || width == 1 {
+		return n
 	}
 	// Sparse rows are titles if a full row of words follows them, with numbers beneath it.
 	for i, w := range rows {
@@ -163,6 +164,57 @@ func countTitles(rows []row) int {
 		return 0
 	}
 	return n
+}
+
+// countPreamble returns how many rows stand above an empty row that is followed by a full row of words
+// with numbers beneath it. They are no preamble if they might be a table themselves.
+func countPreamble(rows []row, width int) int {
+	const mostRows = 20
+	for i, w := range rows[:min(len(rows), mostRows)] {
+		isNames := w.words >= width && w.numbers == 0
+		switch {
+		case i == 0 && width == 1 && !strings.Contains(w.cells[0], " "):
+			return 0
+		case i > 0 && isNames && w.number > rows[i-1].number+1 && headsNumbers(w, rows[i+1:]):
+			return i
+		case w.filled() > 2 && w.filled() >= width, w.filled() > 0 && classOf(w.cells[0]) != wordClass:
+			return 0
+		case width == 2 && !strings.ContainsAny(w.cells[0], " :"):
+			return 0
+		}
+	}
+	return 0
+}
+
+// headsYears reports whether the numbers of a row are ascending years, over columns that hold none.
+func headsYears(top row, below []row) bool {
+	yearOf := func(text string) int {
+		if year, err := strconv.Atoi(text); err == nil && year >= 1800 && year <= 2200 {
+			return year
+		}
+		return 0
+	}
+	last := 0
+	for column, text := range top.cells {
+		if classOf(text) != numberClass {
+			continue
+		}
+		year := yearOf(text)
+		if year <= last || last > 0 && year > last+10 {
+			return false
+		}
+		last = year
+		years := 0
+		for _, w := range below {
+			if column < len(w.cells) && yearOf(w.cells[column]) > 0 {
+				years++
+			}
+		}
+		if 2*years >= len(below) {
+			return false
+		}
+	}
+	return top.numbers > 1
 }
 
 // headsNumbers reports whether a word of the row stands over a column that is mostly numbers.

@@ -89,7 +89,7 @@ func (r *reader) findNames() error {
 	switch first := rows[0]; {
 	case first.numbers == 0 && headsNumbers(first, rows[1:]):
 		r.takeNames(first)
-	case first.numbers == 0 && first.words > 0 || headsNumbers(first, rows[1:]):
+	case first.numbers == 0 && first.words > 0 || headsNumbers(first, rows[1:]) || headsYears(first, rows[1:]):
 		r.takeNames(first)
 		r.note("names taken from row %d; if it holds data, give varnames(nonames)", first.number)
 	default:

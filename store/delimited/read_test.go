@@ -128,6 +128,16 @@ func savedForms() []example {
 func TestEveryWayOfSavingGivesTheSameData(t *testing.T) { check(t, savedForms()) }
 
 var doubtfulFiles = []example{
+	{text: "Exported:,3 May,\nRows:,1,\n\na,b,c\n1,2,3\n", want: "a byte 1; b byte 2; c byte 3", says: "skipped 2 rows"},
+	{text: "Ward 4, May\n\na,b\n1,2\n", want: "a byte 1; b byte 2", says: "skipped 1 row"},
+	{text: "Ward 4\n\na\n1\n", want: "a byte 1", says: "skipped 1 row"},
+	{text: "a,b\nx,1\n\ny,z\nw,2\n", want: `a str1 "x" "y" "w"; b str1 "1" "z" "2"`, says: `"z" on line 4`},
+	{text: "land,2019,2020\nx,1,2\n", want: `land str1 "x"; v2 byte 1; v3 byte 2`, says: "names taken from row 1"},
+	{text: "x,2019,2020\ny,2001,2002\n", want: `v1 str1 "x" "y"; v2 int 2019 2001; v3 int 2020 2002`, says: "taken as data"},
+	{text: "a\n1,5\n2,25\n", want: "r(459)", says: `give delimiters(";")`},
+	{text: "a\n1,5\n2,25\n", options: Options{Delimiters: []string{";"}}, want: "a float 1.5 2.25"},
+	{text: "a\tb\nx\t1\t2\n", want: "r(459)", says: "write.table"},
+	{text: "a,b\n1,NULL\n2,NULL\n3,4\n", want: `a byte 1 2 3; b str4 "NULL" "NULL" "4"`, says: `"NULL" on line 2`},
 	{text: "a;b\n1;1,234\n2;12\n", want: "r(459)", says: `"1,234" on line 2`},
 	{text: "a,b\n1,\"1,234\"\n", want: "r(459)", says: "groupseparator"},
 	{text: "a;b\n0,5;1.234\n", want: "r(459)", says: `"1.234" on line 2`},
