@@ -83,3 +83,19 @@ func TestTypographicQuotesThatPassGetANote(t *testing.T) {
 		}
 	}
 }
+
+func TestTextFromAFileNeverDrivesTheTerminal(t *testing.T) {
+	t.Chdir(t.TempDir())
+	writeFile(t, "make.do", "set obs 1\ngenerate s = char(27) + \"[2J\" + char(13) + uchar(155)\ngenerate n = 1\n"+
+		"local s = char(27) + \"[2J\"\nlabel data \"`s'\"\nlabel variable s \"`s'\"\nsave hostile\n")
+	mish("", "make.do")
+	for _, command := range []string{
+		"describe", "list", "display \"`: variable label s'\"", "display \"`=s'\"", "levelsof s\nreturn list", "scalar t = s\nscalar list",
+		"generate j = 1\nreshape wide j, i(n) j(s) string", `mata: st_sdata(1, "s")`,
+	} {
+		got, _ := mish("use hostile\n" + command + "\n")
+		if strings.ContainsAny(got, "\x1b\r\u009b") || strings.Count(got, `\x1b`) < 2 {
+			t.Errorf("%s gave %q", command, got)
+		}
+	}
+}

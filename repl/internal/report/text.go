@@ -1,11 +1,13 @@
 package report
 
 import (
+	"bytes"
 	"fmt"
 	"io"
 	"strconv"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/mish-stats/mish/lang/format"
 )
@@ -28,6 +30,20 @@ func Printable(text string) string {
 		}
 	}
 	return escaped.String()
+}
+
+// Harmless is Printable for whole lines of output: it leaves line feeds, tabs and invalid bytes alone.
+func Harmless(output []byte) []byte {
+	steers := func(r rune) bool { return unicode.IsControl(r) && r != '\n' && r != '\t' }
+	var escaped []byte
+	for i := bytes.IndexFunc(output, steers); i >= 0; i = bytes.IndexFunc(output, steers) {
+		r, size := utf8.DecodeRune(output[i:])
+		escaped, output = append(append(escaped, output[:i]...), Printable(string(r))...), output[i+size:]
+	}
+	if escaped == nil {
+		return output
+	}
+	return append(escaped, output...)
 }
 
 // Number returns x as %9.0g shows it, without padding.

@@ -8,6 +8,7 @@ import (
 
 	"github.com/mish-stats/mish/lang/format"
 	"github.com/mish-stats/mish/lang/rc"
+	"github.com/mish-stats/mish/repl/internal/report"
 )
 
 // screen is the session's output, and how far along its line it is.
@@ -19,7 +20,10 @@ type screen struct {
 	paragraph *Paragraph // that display left open
 }
 
-func (s *screen) Write(p []byte) (int, error) {
+// Write escapes control characters other than line ends and tabs. Text from a file reaches it by many
+// ways, such as macros and error messages, and none may drive the terminal.
+func (s *screen) Write(text []byte) (int, error) {
+	p := report.Harmless(text)
 	s.closeParagraph(p)
 	last := bytes.LastIndexByte(p, '\n')
 	if last >= 0 {
@@ -27,7 +31,10 @@ func (s *screen) Write(p []byte) (int, error) {
 	}
 	s.column += format.Columns(string(p[last+1:]))
 	s.writeLogs(p)
-	return s.w.Write(p)
+	if _, err := s.w.Write(p); err != nil {
+		return 0, err
+	}
+	return len(text), nil
 }
 
 func (s *screen) endLine() {

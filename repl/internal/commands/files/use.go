@@ -10,6 +10,7 @@ import (
 	"github.com/mish-stats/mish/engine/expr"
 	"github.com/mish-stats/mish/lang"
 	"github.com/mish-stats/mish/lang/rc"
+	"github.com/mish-stats/mish/repl/internal/report"
 	"github.com/mish-stats/mish/repl/internal/session"
 	"github.com/mish-stats/mish/store"
 	"github.com/mish-stats/mish/store/dta"
@@ -65,7 +66,7 @@ func replaceData(c *session.Call, read func() (*store.Dataset, error)) error {
 	data.Changed = false
 	c.Data = data
 	if data.Label != "" {
-		c.Printf("(%s)", data.Label)
+		c.Printf("(%s)", report.Printable(data.Label))
 	}
 	return nil
 }
