@@ -76,7 +76,7 @@ func ParseAggregate(word string) (Aggregate, error) {
 	}
 	digits, isPercentile := strings.CutPrefix(name, "p")
 	if p, err := strconv.Atoi(digits); isPercentile && err == nil && p >= 1 && p <= 99 {
-		return Aggregate{title: "p " + strconv.Itoa(p), of: func(s Series) float64 { return s.Ordered().Percentile(p) }}, nil
+		return Aggregate{title: "p " + strconv.Itoa(p), of: func(s Series) float64 { return s.Ordered().Percentile(float64(p)) }}, nil
 	}
 	return Aggregate{}, rc.New(rc.Syntax, "(%s) invalid statistic", lang.Excerpt(word)).
 		Advise("The statistics are median, p1 to p99, %s.", strings.Join(slices.Sorted(maps.Keys(aggregates)), ", "))

@@ -4,6 +4,7 @@ package summary
 
 import (
 	"math"
+	"slices"
 
 	"github.com/mish-stats/mish/engine/design"
 	"github.com/mish-stats/mish/lang"
@@ -35,6 +36,21 @@ func Observed(v *store.Variable, sample design.Sample) Series {
 			s.weights = append(s.weights, sample.Weights[i])
 		}
 	}
+	return s
+}
+
+// Unweighted returns the series of those values that are not missing. It takes over the slice.
+func Unweighted(values []float64) Series {
+	return Series{values: slices.DeleteFunc(values, missing.Is)}
+}
+
+// Distances returns the series of |x - centre|.
+func (s Series) Distances(centre float64) Series {
+	distances := make([]float64, len(s.values))
+	for i, x := range s.values {
+		distances[i] = math.Abs(x - centre)
+	}
+	s.values = distances
 	return s
 }
 

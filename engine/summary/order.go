@@ -60,16 +60,31 @@ func (o Ordered) weightThrough(i int) float64 {
 // Percentile returns the first value at which the running weight exceeds p percent of the total, for
 // 0 < p < 100. If the value before it reaches that share exactly, it returns the mean of the two.
 // Without weights this is definition 2 of Hyndman and Fan (1996).
-func (o Ordered) Percentile(p int) float64 {
+func (o Ordered) Percentile(p float64) float64 {
 	if len(o.values) == 0 {
 		return math.NaN()
 	}
 	last := len(o.values) - 1
-	target := o.weightThrough(last) * float64(p) / 100
+	target := o.weightThrough(last) * p / 100
 	slack := target * tieTolerance
 	i := sort.Search(last, func(i int) bool { return o.weightThrough(i) > target+slack })
 	if i > 0 && o.weightThrough(i-1) >= target-slack {
 		return (o.values[i-1] + o.values[i]) / 2
 	}
 	return o.values[i]
+}
+
+// Interpolated returns the value of rank (n+1)p/100, interpolating between neighbours: definition 6 of
+// Hyndman and Fan (1996). It takes no account of weights.
+func (o Ordered) Interpolated(p float64) float64 {
+	n := float64(len(o.values))
+	if n == 0 {
+		return math.NaN()
+	}
+	rank := min(max((n+1)*p/100, 1), n)
+	if whole := math.Round(rank); math.Abs(rank-whole) <= rank*tieTolerance {
+		return o.values[int(whole)-1]
+	}
+	i := int(rank)
+	return o.values[i-1] + (rank-float64(i))*(o.values[i]-o.values[i-1])
 }

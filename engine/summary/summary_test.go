@@ -26,7 +26,7 @@ func seriesOf(values ...float64) Series { return Observed(sampleOf(values, nil, 
 func percentiles(s Series) []float64 {
 	var values []float64
 	for _, p := range []int{1, 5, 10, 25, 50, 75, 90, 95, 99} {
-		values = append(values, s.Ordered().Percentile(p))
+		values = append(values, s.Ordered().Percentile(float64(p)))
 	}
 	return values
 }

@@ -46,7 +46,8 @@ tabulate nothing
 misstable summarize
 misstable summarize id city, all showzeros
 
-capture noisily tabulate group, plot
+tabulate group, plot
+capture noisily tabulate group, chi2
 capture noisily tabulate city, matrow(m)
 capture noisily summarize id, detail meanonly
 capture noisily summarize id [iweight = id], detail

@@ -144,3 +144,25 @@ capture describe using "`saved'", replace
 assert _rc == 4
 describe w s using "`saved'", replace clear
 assert _N == 2 & position[2] == 8 & type[2] == "str3" & varlab[1] == "Sampling Weight" & isnumeric == (name == "w")
+
+* chisq.test(correct = FALSE) and fisher.test. Without options, tabi chooses the test by the size.
+tabi 30 18 \ 38 14
+near r(p_exact) 0.2889139526596078 1e-9
+assert r(N) == 100 & r(chi2) == . & _N == 2
+tabi 30 18 38\13 0 22
+near r(chi2) 9.110166628035746
+capture tabi 1 2 \ 3
+assert _rc == 198
+capture tabi 1 2 \ 3 -4
+assert _rc == 7
+capture tabi 1 2 \ 3 4, replace nonsense
+assert _rc == 198 & _N == 2
+tabi 1 2 \ 3 0 \ 5 100000, replace nofreq V
+assert _N == 6 & row == ceil(_n/2) & col == 2 - mod(_n, 2) & pop == real(word("1 2 3 0 5 100000", _n))
+
+generate member = row != 2
+tabulate row [fweight = pop], subpop(member) matcell(cells)
+assert r(N) == 100008 & r(r) == 3 & cells[1,1] == 3 & cells[2,1] == 0 & cells[3,1] == 100005
+tabstat row, statistics(n, max) save
+matrix cells = r(StatTotal)
+assert cells[1,1] == 6 & cells[2,1] == 3

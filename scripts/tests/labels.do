@@ -71,3 +71,12 @@ assert _rc == 602
 capture noisily label language es
 capture noisily label language de, new
 capture noisily label language de, delete
+
+label define answer 1 "Yes" -2 "No" .a "Refused"
+numlabel answer, add
+numlabel answer, add
+assert "`: label answer 1'|`: label answer -2'|`: label answer .a'" == "1. Yes|-2. No|.a. Refused"
+numlabel, remove
+numlabel answer, add mask("[#] ") detail
+assert "`: label answer 1'" == "[1] Yes"
+capture noisily numlabel answer

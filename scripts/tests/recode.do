@@ -30,7 +30,11 @@ generate void = .
 recode void (min/max = 1)
 assert void == .
 refuses 198 recode x (1 = 2 "Two")
+recode x (missing = 0) (1/max = 1), generate(early)
+assert early == (x < .)
 refuses 198 recode x (else = 1) (2 = 3)
+refuses 198 recode x (missing = 1) (.a = 3)
+refuses 198 recode x (nonmissing = 1) (. = 0) (min/2 = 3)
 refuses 198 recode x (3/1 = 1)
 refuses 198 recode x (one = 1)
 refuses 198 recode x y (1 = 2), generate(f)

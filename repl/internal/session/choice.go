@@ -14,3 +14,9 @@ func (c *Call) Choice(options ...string) (string, error) {
 	}
 	return chosen, nil
 }
+
+// Exclusive is the error of Choice alone.
+func (c *Call) Exclusive(options ...string) error {
+	_, err := c.Choice(options...)
+	return err
+}

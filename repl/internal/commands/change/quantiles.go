@@ -56,13 +56,13 @@ func percentsOf(c *session.Call) []float64 {
 
 func quantilesOf(c *session.Call, v *store.Variable, sample design.Sample) []float64 {
 	ordered := summary.Observed(v, sample).Ordered()
-	quantile := ordered.Quantile
+	quantile := ordered.Percentile
 	if c.Has("altdef") {
 		quantile = ordered.Interpolated
 	}
 	var quantiles []float64
 	for _, percent := range percentsOf(c) {
-		quantiles = append(quantiles, missing.Clean(quantile(percent/100)))
+		quantiles = append(quantiles, missing.Clean(quantile(percent)))
 	}
 	return quantiles
 }
@@ -75,7 +75,7 @@ func returnQuantiles(c *session.Call, quantiles []float64) {
 }
 
 func storePercentiles(c *session.Call) error {
-	if _, err := c.Choice("nquantiles", "percentiles"); err != nil {
+	if err := c.Exclusive("nquantiles", "percentiles"); err != nil {
 		return err
 	}
 	v, sample, err := evaluated(c, c.Names[0])

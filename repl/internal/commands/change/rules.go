@@ -3,6 +3,7 @@ package change
 import (
 	"math"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/mish-stats/mish/lang"
@@ -64,8 +65,8 @@ func parseRules(text string) (varlist string, rules []rule, err error) {
 		if err != nil {
 			return "", nil, err
 		}
-		if len(rules) > 0 && rules[len(rules)-1].isRest && !r.isRest {
-			return "", nil, badRule(typed, "The rules else, missing and nonmissing come after all others.")
+		if slices.ContainsFunc(rules, r.isHiddenBy) {
+			return "", nil, badRule(typed, "An earlier else, missing or nonmissing takes all of its values. Put those rules last.")
 		}
 		rules, rest = append(rules, r), after
 	}
@@ -114,6 +115,22 @@ func parseRule(text string) (rule, error) {
 		r.intervals = append(r.intervals, interval{low, high})
 	}
 	return r, nil
+}
+
+// isHiddenBy reports whether an earlier else, missing or nonmissing leaves nothing for r.
+func (r rule) isHiddenBy(earlier rule) bool {
+	isLeft := func(i interval) bool {
+		return !earlier.covers(numberFor(i.low)) || !earlier.covers(numberFor(i.high))
+	}
+	return earlier.isRest && !r.isRest && !slices.ContainsFunc(r.intervals, isLeft)
+}
+
+// numberFor returns some number that is not missing in the place of min and max.
+func numberFor(end float64) float64 {
+	if math.IsInf(end, 0) {
+		return 0
+	}
+	return end
 }
 
 func (r rule) covers(x float64) bool {

@@ -69,7 +69,7 @@ func dropRows(data *store.Dataset, isDropped []bool) int {
 }
 
 func bsample(c *session.Call) error {
-	if _, err := c.Choice("idcluster", "weight"); err != nil {
+	if err := c.Exclusive("idcluster", "weight"); err != nil {
 		return err
 	}
 	if c.Has("idcluster") && !c.Has("cluster") {

@@ -49,7 +49,7 @@ func totalOf(levels []summary.Level) (total float64) {
 
 func codebook(c *session.Call) error {
 	for _, option := range []string{"all", "header", "notes", "mv", "tabulate", "problems", "detail"} {
-		if err := exclusive(c, "compact", option); err != nil {
+		if err := c.Exclusive("compact", option); err != nil {
 			return err
 		}
 	}

@@ -183,7 +183,7 @@ func (e codebookEntry) writeDistribution(series summary.Series, totals summary.T
 	ordered := series.Ordered()
 	var heads, values, dates []string
 	for _, p := range []int{10, 25, 50, 75, 90} {
-		x := ordered.Percentile(p)
+		x := ordered.Percentile(float64(p))
 		heads, values, dates = append(heads, fmt.Sprintf("%d%%", p)), append(values, format.General(x, 8)), append(dates, e.date(x))
 	}
 	width := max(widest(dates)+1, 10)

@@ -35,7 +35,7 @@ const (
 
 func describe(c *session.Call) error {
 	err := cmp.Or(
-		exclusive(c, "numbers", "fullnames", "replace"), exclusive(c, "simple", "short", "replace"), exclusive(c, "simple", "numbers"),
+		c.Exclusive("numbers", "fullnames", "replace"), c.Exclusive("simple", "short", "replace"), c.Exclusive("simple", "numbers"),
 		checkReplace(c),
 	)
 	if err != nil {

@@ -43,7 +43,7 @@ func (d detail) results() stored.Results {
 	r.SetNumber("min", d.Min)
 	r.SetNumber("max", d.Max)
 	for _, p := range []int{1, 5, 10, 25, 50, 75, 90, 95, 99} {
-		r.SetNumber("p"+strconv.Itoa(p), d.Percentile(p))
+		r.SetNumber("p"+strconv.Itoa(p), d.Percentile(float64(p)))
 	}
 	return r
 }
@@ -63,7 +63,7 @@ func (d detail) write(c *session.Call, s subject) {
 		return
 	}
 	value, spread := statisticFormats(c, s)
-	percentile := func(p int) string { return fmt.Sprintf("%2d%%", p) + field(value.Number(d.Percentile(p)), 13) }
+	percentile := func(p int) string { return fmt.Sprintf("%2d%%", p) + field(value.Number(d.Percentile(float64(p))), 13) }
 	smallest := func(i int) string { return value.Number(d.Smallest(i)) }
 	largest := func(i int) string { return value.Number(d.Largest(i)) }
 	for _, line := range []struct{ percentile, extreme, name, statistic string }{

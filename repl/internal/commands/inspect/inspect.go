@@ -20,7 +20,7 @@ import (
 // Commands returns this topic's entries of the command table.
 func Commands() []session.Command {
 	return slices.Concat(misstableCommands(), tabulateCommands, correlateCommands, ttestCommands, findCommands, []session.Command{
-		describeCommand, countCommand, listCommand, summarizeCommand, tabstatCommand, codebookCommand, levelsofCommand,
+		describeCommand, countCommand, listCommand, summarizeCommand, tabstatCommand, tabiCommand, codebookCommand, levelsofCommand,
 	})
 }
 

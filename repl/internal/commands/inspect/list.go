@@ -31,8 +31,8 @@ func list(c *session.Call) error {
 		return err
 	}
 	err := cmp.Or(
-		exclusive(c, "table", "display"), exclusive(c, "clean", "display"), exclusive(c, "clean", "divider"),
-		exclusive(c, "compress", "nocompress"), exclusive(c, "noheader", "header"),
+		c.Exclusive("table", "display"), c.Exclusive("clean", "display"), c.Exclusive("clean", "divider"),
+		c.Exclusive("compress", "nocompress"), c.Exclusive("noheader", "header"),
 		atLeast(c, "separator", 0), atLeast(c, "abbreviate", 1), atLeast(c, "string", 1), atLeast(c, "header", 1), atLeast(c, "linesize", 40),
 	)
 	if err != nil {

@@ -40,7 +40,7 @@ func onImputation(syntax string, run func(c *session.Call) error) func(c *sessio
 		if c.Has("generate") {
 			return rc.New(rc.Syntax, "option generate() not allowed").Advise("Make the indicators with misstable summarize, before mi set.")
 		}
-		if err := exclusive(c, "exok", "exmiss"); err != nil {
+		if err := c.Exclusive("exok", "exmiss"); err != nil {
 			return err
 		}
 		set, err := micommands.OpenUpdated(c)

@@ -6,12 +6,14 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/mish-stats/mish/engine/design"
 	"github.com/mish-stats/mish/engine/matrix"
 	"github.com/mish-stats/mish/engine/summary"
 	"github.com/mish-stats/mish/lang"
 	"github.com/mish-stats/mish/lang/format"
+	"github.com/mish-stats/mish/lang/missing"
 	"github.com/mish-stats/mish/repl/internal/report"
 	"github.com/mish-stats/mish/repl/internal/session"
 	"github.com/mish-stats/mish/store"
@@ -61,10 +63,25 @@ func newOneWay(c *session.Call) (t oneWay, err error) {
 		t.sample = t.sample.Complete(c.Data, c.Names[0])
 	}
 	t.levels, t.total, err = summary.Frequencies(t.variable, t.sample)
+	if err == nil && c.Has("subpop") {
+		err = t.countOnly(c.Data.Variable(c.Variable("subpop")))
+	}
 	if c.Has("sort") {
 		slices.SortStableFunc(t.levels, func(a, b summary.Level) int { return cmp.Compare(b.Frequency, a.Frequency) })
 	}
 	return t, err
+}
+
+// countOnly keeps every level, but counts only the rows in which a variable is not 0.
+func (t *oneWay) countOnly(member *store.Variable) error {
+	counted, total, err := summary.Frequencies(t.variable, t.sample.Where(func(row int) bool { return member.At(row) != 0 }))
+	for i, level := range t.levels {
+		if t.levels[i].Frequency = 0; len(counted) > 0 && t.variable.Compare(level.Row, counted[0].Row) == 0 {
+			t.levels[i].Frequency, counted = counted[0].Frequency, counted[1:]
+		}
+	}
+	t.total = total
+	return err
 }
 
 // keep makes the variables and matrices that the options ask for: all of them, or none.
@@ -111,11 +128,15 @@ func (t oneWay) indicators(c *session.Call) ([]*store.Variable, error) {
 func (t oneWay) write(c *session.Call) {
 	text := cellText(c.Data, t.variable, !c.Has("nolabel"))
 	width := t.valuesWidth(c, text)
+	if c.Has("plot") {
+		t.plot(c, width, text)
+		return
+	}
 	table := report.NewTable(c.Out(), width+1, 35)
 	c.Printf("")
 	writeHeading(table, titleLines(t.variable, width), []string{"      Freq.     Percent        Cum."})
 	table.Rule()
-	percent := func(frequency float64) string { return format.Fixed(100*frequency/t.total, 12, 2) }
+	percent := func(frequency float64) string { return format.Fixed(missing.Clean(100*frequency/t.total), 12, 2) }
 	cumulative := 0.0
 	for _, level := range t.levels {
 		cumulative += level.Frequency
@@ -123,6 +144,26 @@ func (t oneWay) write(c *session.Call) {
 	}
 	table.Rule()
 	table.Row("Total ", frequencyText(t.total)+percent(t.total))
+	table.Flush()
+}
+
+// plot shows a star for each observation, or fewer in proportion if the longest bar would not fit.
+func (t oneWay) plot(c *session.Call, width int, text func(row int) string) {
+	const countWidth, lineWidth = 12, 79
+	room, longest := lineWidth-width-countWidth-3, 0.0
+	for _, level := range t.levels {
+		longest = max(longest, level.Frequency)
+	}
+	scale := min(float64(room)/longest, 1)
+	table := report.NewTable(c.Out(), width+1, countWidth, room)
+	c.Printf("")
+	writeHeading(table, titleLines(t.variable, width), []string{"      Freq."}, "")
+	table.Rule()
+	for _, level := range t.levels {
+		table.Row(report.Fit(text(level.Row), width)+" ", frequencyText(level.Frequency)+" ", strings.Repeat("*", int(math.Round(level.Frequency*scale))))
+	}
+	table.Rule()
+	table.Row("Total ", frequencyText(t.total)+" ")
 	table.Flush()
 }
 

@@ -1,22 +1,12 @@
 package inspect
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/mish-stats/mish/lang"
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/repl/internal/session"
 )
-
-// exclusive returns an error if more than one of the options was typed.
-func exclusive(c *session.Call, options ...string) error {
-	typed := slices.DeleteFunc(options, func(option string) bool { return !c.Has(option) })
-	if len(typed) < 2 {
-		return nil
-	}
-	return rc.New(rc.Syntax, "options %s and %s may not be combined", typed[0], typed[1]).Advise("Leave one of them out.")
-}
 
 // atLeast returns an error if an integer option was typed with less than its least value.
 func atLeast(c *session.Call, option string, least int) error {

@@ -13,7 +13,7 @@ import (
 )
 
 func correlatePairs(c *session.Call, sample design.Sample) error {
-	if err := cmp.Or(exclusive(c, "bonferroni", "sidak"), checkThreshold(c, "print"), checkThreshold(c, "star")); err != nil {
+	if err := cmp.Or(c.Exclusive("bonferroni", "sidak"), checkThreshold(c, "print"), checkThreshold(c, "star")); err != nil {
 		return err
 	}
 	if c.Has("listwise") || c.Has("casewise") {

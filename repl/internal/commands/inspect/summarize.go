@@ -19,7 +19,7 @@ import (
 
 var summarizeCommand = session.Command{
 	Name:   "SUmmarize",
-	Syntax: "[varlist(fv ts)] [if] [in] [aweight fweight iweight] [, Detail MEANonly Format SEParator(integer 5)]",
+	Syntax: "[varlist(fv ts)] [if] [in] [aweight fweight iweight] [, Detail MEANonly Format SEParator(integer 5) vsquish]",
 	Page:   "inspect", By: session.ByEachGroup, Run: summarize,
 }
 
@@ -40,7 +40,7 @@ func (s subject) series(sample design.Sample) summary.Series {
 }
 
 func summarize(c *session.Call) error {
-	if err := cmp.Or(exclusive(c, "detail", "meanonly"), atLeast(c, "separator", 0)); err != nil {
+	if err := cmp.Or(c.Exclusive("detail", "meanonly"), atLeast(c, "separator", 0)); err != nil {
 		return err
 	}
 	if c.Has("detail") && c.Weight.Kind == lang.ImportanceWeight {
@@ -243,7 +243,7 @@ func (t *summaryTable) lead(s subject) {
 		t.Rule()
 	case every > 0 && t.lines%every == 0:
 		t.Rule()
-	case startsTerm && (s.isLevel || t.previous.isLevel):
+	case startsTerm && (s.isLevel || t.previous.isLevel) && !t.call.Has("vsquish"):
 		t.Row()
 	}
 	if startsTerm && s.isLevel {

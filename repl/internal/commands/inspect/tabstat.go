@@ -46,7 +46,7 @@ type statistic struct {
 }
 
 func percentileStatistic(p int) statistic {
-	return statistic{"p" + strconv.Itoa(p), func(d description) float64 { return d.ordered().Percentile(p) }}
+	return statistic{"p" + strconv.Itoa(p), func(d description) float64 { return d.ordered().Percentile(float64(p)) }}
 }
 
 // knownStatistics gives what each keyword of statistics() stands for.
@@ -80,7 +80,7 @@ func parseStatistics(text string) ([]statistic, error) {
 	known := knownStatistics()
 	keywords := slices.SortedFunc(maps.Keys(known), func(a, b string) int { return strings.Compare(strings.ToLower(a), strings.ToLower(b)) })
 	var statistics []statistic
-	for word := range strings.FieldsSeq(cmp.Or(strings.TrimSpace(text), "mean")) {
+	for word := range strings.FieldsSeq(cmp.Or(strings.TrimSpace(strings.ReplaceAll(text, ",", " ")), "mean")) {
 		i := slices.IndexFunc(keywords, func(keyword string) bool { return lang.Abbreviates(strings.ToLower(word), keyword) })
 		if i < 0 {
 			return nil, rc.New(rc.Syntax, "unknown statistic: %s", lang.Excerpt(word)).

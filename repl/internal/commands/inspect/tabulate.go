@@ -13,7 +13,7 @@ import (
 
 const (
 	tableClauses  = "varlist [if] [in] [fweight aweight iweight] [, Missing NOLabel NOFreq matcell(name) matrow(name) "
-	oneWayOptions = "sort Generate(name) "
+	oneWayOptions = "sort Generate(name) Plot SUBPOP(varname numeric) "
 	twoWayOptions = "CHi2 LRchi2 Exact Exact(integer) Gamma Taub V All Row COlumn CEll EXPected CChi2 CLRchi2 " +
 		"rowsort colsort Wrap noKEY noLOg matcol(name) "
 )

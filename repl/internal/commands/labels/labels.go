@@ -14,7 +14,7 @@ import (
 
 // Commands returns this topic's entries of the command table.
 func Commands() []session.Command {
-	return slices.Concat(textCommands, valueCommands, []session.Command{defineCommand, saveCommand, languageCommand})
+	return slices.Concat(textCommands, valueCommands, []session.Command{defineCommand, saveCommand, languageCommand, numlabelCommand})
 }
 
 var textCommands = []session.Command{

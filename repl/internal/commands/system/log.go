@@ -40,10 +40,8 @@ func startLog(c *session.Call) error {
 	if err := c.Bind(logSyntax, c.Tail); err != nil {
 		return err
 	}
-	for _, pair := range [][2]string{{"append", "replace"}, {"text", "smcl"}} {
-		if c.Has(pair[0]) && c.Has(pair[1]) {
-			return rc.New(rc.Syntax, "options %s and %s may not be combined", pair[0], pair[1]).Advise("Leave one of them out.")
-		}
+	if err := cmp.Or(c.Exclusive("append", "replace"), c.Exclusive("text", "smcl")); err != nil {
+		return err
 	}
 	name := c.Option("name").Text
 	if name == everyLog {

@@ -9,7 +9,6 @@ import (
 	"golang.org/x/text/transform"
 
 	"github.com/mish-stats/mish/lang/format"
-	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/repl/internal/commands/macros"
 	"github.com/mish-stats/mish/repl/internal/report"
 	"github.com/mish-stats/mish/repl/internal/session"
@@ -24,8 +23,8 @@ func typeFile(c *session.Call) error {
 	if err != nil {
 		return err
 	}
-	if c.Has("asis") && c.Has("smcl") {
-		return rc.New(rc.Syntax, "options asis and smcl may not be combined").Advise("Leave one of them out.")
+	if err := c.Exclusive("asis", "smcl"); err != nil {
+		return err
 	}
 	source, err := openSource(c.Context(), names[0])
 	if err != nil {

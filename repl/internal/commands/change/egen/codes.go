@@ -131,7 +131,7 @@ func equalShares(values []float64, classes int) []float64 {
 	ordered := summary.Unweighted(values).Ordered()
 	limits := []float64{missing.Clean(ordered.Smallest(0))}
 	for i := 1; i < classes; i++ {
-		limits = append(limits, missing.Clean(ordered.Quantile(float64(i)/float64(classes))))
+		limits = append(limits, missing.Clean(ordered.Percentile(100*float64(i)/float64(classes))))
 	}
 	return append(limits, missing.Dot)
 }

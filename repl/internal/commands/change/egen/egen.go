@@ -71,7 +71,11 @@ func egen(c *session.Call) error {
 	if _, _, hasComma := lang.Cut(list, ','); hasComma {
 		return rc.New(rc.Syntax, "invalid syntax").Advise("The variables of %s() are separated by blanks, not commas.", f.name)
 	}
-	if err := c.Bind(lang.MustParseSyntax(f.argument+", "+f.required+" ["+f.options+"]"), list+", "+c.OtherOptions); err != nil {
+	options := f.options
+	if f.byable {
+		options += " by(varlist)" // which is read already, but belongs in the advice about a wrong option
+	}
+	if err := c.Bind(lang.MustParseSyntax(f.argument+", "+f.required+" ["+options+"]"), list+", "+c.OtherOptions); err != nil {
 		return err
 	}
 	v, err := f.compute(r)

@@ -42,16 +42,16 @@ type statistic func(r *request, values []float64) float64
 func mean(_ *request, values []float64) float64 { return summary.Unweighted(values).Totals().Mean }
 
 func median(_ *request, values []float64) float64 {
-	return summary.Unweighted(values).Ordered().Quantile(.5)
+	return summary.Unweighted(values).Ordered().Percentile(50)
 }
 
 func percentile(r *request, values []float64) float64 {
-	return summary.Unweighted(values).Ordered().Quantile(cmp.Or(r.Real("p"), 50) / 100)
+	return summary.Unweighted(values).Ordered().Percentile(cmp.Or(r.Real("p"), 50))
 }
 
 func interquartileRange(_ *request, values []float64) float64 {
 	ordered := summary.Unweighted(values).Ordered()
-	return ordered.Quantile(.75) - ordered.Quantile(.25)
+	return ordered.Percentile(75) - ordered.Percentile(25)
 }
 
 func total(r *request, values []float64) float64 {
@@ -95,7 +95,7 @@ func kurtosis(_ *request, values []float64) float64 {
 
 func medianDeviation(_ *request, values []float64) float64 {
 	s := summary.Unweighted(values)
-	return s.Distances(s.Ordered().Quantile(.5)).Ordered().Quantile(.5)
+	return s.Distances(s.Ordered().Percentile(50)).Ordered().Percentile(50)
 }
 
 func meanDeviation(_ *request, values []float64) float64 {
