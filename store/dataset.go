@@ -153,15 +153,6 @@ func (d *Dataset) Grow(n int) {
 	d.rows, d.SortedBy, d.Changed = n, nil, true
 }
 
-// CheckRows returns an error if no dataset can have n rows.
-func CheckRows(n float64) error {
-	if n > MaxRows {
-		return rc.New(rc.ObservationLimit, "no room to add more observations").
-			Advise("A dataset holds at most %d; this one would need %.0f.", MaxRows, n)
-	}
-	return nil
-}
-
 // Keep leaves the given rows, in that order; a row may be repeated. The sort order is kept only if
 // the rows ascend.
 func (d *Dataset) Keep(rows []int) {

@@ -87,6 +87,7 @@ const (
 	CannotWrite      Code = 693
 	VariableLimit    Code = 900
 	ObservationLimit Code = 901
+	MemoryLimit      Code = 909
 	MatrixLimit      Code = 915
 	MacroLimit       Code = 920
 	NestingLimit     Code = 1000

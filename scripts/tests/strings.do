@@ -116,3 +116,11 @@ regress bmi visits
 assert has_eprop("V") & fileexists("one.dta") & !fileexists("two.dta") & !fileexists(".") in 1
 assert substr(fileread("one.dta"), 1, 11) == "<stata_dta>" & filereaderror(fileread("one.dta")) == 0 in 1
 assert filereaderror(fileread("two.dta")) == 601 in 1
+
+* A typed width is kept, which is how a code is cut to its first characters.
+clear
+set obs 2
+generate diagnosis = cond(_n == 1, "I21.4", "J4")
+generate str3 chapter = diagnosis
+generate str whole = diagnosis
+assert chapter == cond(_n == 1, "I21", "J4") & "`: type chapter'" == "str3" & whole == diagnosis

@@ -26,9 +26,6 @@ func Append(ctx context.Context, master *store.Dataset, using []*store.Dataset, 
 				Advise("Give generate() a name that none of the datasets has.")
 		}
 	}
-	if err := store.CheckRows(float64(total)); err != nil {
-		return nil, nil, err
-	}
 	a := adopter{Adoption: spec.Adoption}
 	layout, err := take(ctx, master, nil) // the result without its rows
 	if err != nil {
@@ -43,6 +40,9 @@ func Append(ctx context.Context, master *store.Dataset, using []*store.Dataset, 
 		if err := a.extend(layout, source); err != nil {
 			return nil, nil, err
 		}
+	}
+	if err := store.CheckRoom(float64(total), store.RowSize(layout.Variables()...)); err != nil {
+		return nil, nil, err
 	}
 	data := layout.Derive(total, func(v *store.Variable) *store.Variable {
 		switch {

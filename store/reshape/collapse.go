@@ -41,7 +41,7 @@ func cross(ctx context.Context, found *store.Dataset, counts []float64) (*store.
 	for i := range names {
 		levels[i] = found.Groups(found.Rows(), names[i:i+1])
 		total *= float64(len(levels[i]))
-		if err := store.CheckRows(total); err != nil {
+		if err := store.CheckRoom(total, store.RowSize(found.Variables()...)); err != nil {
 			return nil, nil, err
 		}
 	}

@@ -15,7 +15,7 @@ func Expand(ctx context.Context, data *store.Dataset, counts []float64, marker s
 	for _, count := range counts {
 		total += copiesFor(count)
 	}
-	if err := store.CheckRows(total); err != nil {
+	if err := store.CheckRoom(total, store.RowSize(data.Variables()...)); err != nil {
 		return nil, err
 	}
 	rows := append(make([]int, 0, int(total)), data.Rows()...)

@@ -26,12 +26,15 @@ func Long(ctx context.Context, wide *store.Dataset, l Layout) (*Reshaped, error)
 	if err != nil {
 		return nil, err
 	}
-	if err := store.CheckRows(float64(wide.Len()) * float64(len(values))); err != nil {
-		return nil, err
-	}
 	result := &Reshaped{Values: values}
 	families, err := l.families(wide, result)
 	if err != nil {
+		return nil, err
+	}
+	repeated := slices.DeleteFunc(slices.Clone(wide.Variables()), func(v *store.Variable) bool {
+		return families[v.Name()] != nil && families[v.Name()].first != v
+	})
+	if err := store.CheckRoom(float64(wide.Len())*float64(len(values)), store.RowSize(repeated...)); err != nil {
 		return nil, err
 	}
 	// For each long row: its wide row, its value of J, and its place among the stacked variables of a stub.

@@ -31,6 +31,9 @@ func Wide(ctx context.Context, long *store.Dataset, l Layout) (*Reshaped, error)
 		}
 		firsts = append(firsts, group[0])
 	}
+	if err := store.CheckRoom(float64(len(firsts)), len(result.Values)*store.RowSize(stubs...)); err != nil {
+		return nil, rc.From(err).Advise("%s has %s, and each needs its own variables.", l.J, format.Plural(len(result.Values), "value"))
+	}
 	variables, rows := takeNamed(long, l.I, firsts), make([]int, len(firsts))
 	for level, value := range result.Values {
 		if err := ctx.Err(); err != nil {

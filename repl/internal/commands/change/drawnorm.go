@@ -35,6 +35,10 @@ func drawnorm(c *session.Call) error {
 	if err != nil {
 		return err
 	}
+	// Each new variable has its cells, and its standard normals.
+	if err := store.CheckRoom(float64(data.Len()), store.RowSize(data.Variables()...)+len(names)*2*store.Double.CellSize()); err != nil {
+		return err
+	}
 	means, err := vectorOption(c, "means", len(names), 0)
 	if err != nil {
 		return err
@@ -133,7 +137,7 @@ func notConformable(option string, given, wanted int) error {
 
 // covarianceRoot returns the lower triangular L for which LL' is the covariance that the options give.
 func covarianceRoot(c *session.Call, k int) (*mat.Dense, error) {
-	if _, err := c.Choice("cov", "sds"); err != nil {
+	if err := c.Exclusive("cov", "sds"); err != nil {
 		return nil, err
 	}
 	option, err := c.Choice("corr", "cov")

@@ -23,7 +23,7 @@ func generate(c *session.Call) error {
 	if err != nil {
 		return err
 	}
-	v, err := newVariable(c, value)
+	v, isFixed, err := newVariable(c, value)
 	if err != nil {
 		return err
 	}
@@ -31,10 +31,14 @@ func generate(c *session.Call) error {
 	if err != nil {
 		return err
 	}
-	filled := 0
+	filled, cut := 0, 0
 	err = c.Scope().Each(c.Context(), c.If, c.In, func(row int) {
 		if v.IsString() {
-			v.SetText(row, value.Text(row))
+			text := value.Text(row)
+			if isFixed && v.Type().Cut(text) != text {
+				text, cut = v.Type().Cut(text), cut+1
+			}
+			v.SetText(row, text)
 		} else {
 			v.Set(row, v.Type().Coerce(value.Number(row)))
 		}
@@ -51,11 +55,14 @@ func generate(c *session.Call) error {
 	if blank := v.Len() - filled; blank > 0 {
 		c.Printf("(%s generated)", format.Plural(blank, "missing value"))
 	}
+	if cut > 0 {
+		c.Printf("(%s cut to fit the type %s)", format.Plural(cut, "value"), v.Type())
+	}
 	return nil
 }
 
-// newVariable reads "[type] name[:label]".
-func newVariable(c *session.Call, value expr.Compiled) (*store.Variable, error) {
+// newVariable reads "[type] name[:label]". The type is fixed if it was typed, but for a plain str.
+func newVariable(c *session.Call, value expr.Compiled) (v *store.Variable, isFixed bool, err error) {
 	declaration, valueLabel, labelled := strings.Cut(c.Text, ":")
 	words := strings.Fields(declaration)
 	t := c.Settings.Type
@@ -63,26 +70,26 @@ func newVariable(c *session.Call, value expr.Compiled) (*store.Variable, error) 
 		t = store.Str(1)
 	}
 	if len(words) == 2 {
-		if words[0] == "str" {
-			words[0] = "str1"
-		}
 		if declared, ok := store.ParseType(words[0]); ok {
-			t, words = declared, words[1:]
+			t, words, isFixed = declared, words[1:], true
+		} else if words[0] == "str" {
+			t, words = store.Str(1), words[1:]
 		}
 	}
 	if len(words) != 1 {
-		return nil, rc.New(rc.TooManyVariables, "too many variables specified").Advise("Type generate [byte|int|long|float|double|str#] NAME = ...")
+		return nil, false, rc.New(rc.TooManyVariables, "too many variables specified").Advise("Type generate [byte|int|long|float|double|str#] NAME = ...")
 	}
-	if err := lang.CheckNewVariable(words[0], c.Data); err != nil {
-		return nil, err
+	rowSize := store.RowSize(c.Data.Variables()...) + t.CellSize()
+	if err := cmp.Or(lang.CheckNewVariable(words[0], c.Data), store.CheckRoom(float64(c.Data.Len()), rowSize)); err != nil {
+		return nil, false, err
 	}
-	v := store.NewVariable(words[0], t, c.Data.Len())
+	v = store.NewVariable(words[0], t, c.Data.Len())
 	if v.ValueLabel = strings.TrimSpace(valueLabel); labelled {
 		if err := lang.CheckName(v.ValueLabel); err != nil {
-			return nil, err
+			return nil, false, err
 		}
 	}
-	return v, checkKinds(v, value)
+	return v, isFixed, checkKinds(v, value)
 }
 
 func newPosition(c *session.Call) (int, error) {

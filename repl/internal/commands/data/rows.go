@@ -70,7 +70,7 @@ func setObservations(c *session.Call) error {
 		return rc.New(rc.Syntax, "observation number out of range").
 			Advise("set obs takes a whole number of at least %s, the present count. To remove rows, use keep in or drop in.", format.Count(before))
 	}
-	if err := store.CheckRows(n); err != nil {
+	if err := store.CheckRoom(n, store.RowSize(c.Data.Variables()...)); err != nil {
 		return err
 	}
 	if int(n) > before {
