@@ -3,6 +3,7 @@ package excel
 import (
 	"fmt"
 	"math"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -15,6 +16,9 @@ import (
 
 // maxExact is the integer below which a double holds them all.
 const maxExact = 1 << 53
+
+// figures matches a text that looks like a number or a date.
+var figures = regexp.MustCompile(`^\s*[-+]?\d[\d.,/:\pZ-]*$`)
 
 // variable makes a column numeric if it has only numbers, or only dates and times.
 func (m *importer) variable(pick Pick) *store.Variable {
@@ -52,6 +56,8 @@ func (m *importer) variable(pick Pick) *store.Variable {
 	if odd := append(words, moments...); len(odd) > 0 || len(numbers) == 0 && len(placeholders) > 0 {
 		if len(odd) <= len(numbers) {
 			explain(odd, "%s is a string because of the cells of another kind: %s")
+		} else if !slices.ContainsFunc(words, func(v value) bool { return !figures.MatchString(v.text) }) {
+			explain(words[:min(len(words), 1)], "%s is a string, as the sheet stores its figures as text: %s; see destring and date()")
 		}
 		return m.texts(pick.Name, values)
 	}

@@ -101,6 +101,7 @@ func (w *Workbook) Read(o Options) (data *store.Dataset, notes []string, err err
 			return nil, nil, err
 		}
 	}
+	m.noteEmptyRows(picks)
 	if warning := heading.Totals(data); warning != "" {
 		m.note("%s", warning)
 	}
@@ -108,6 +109,21 @@ func (w *Workbook) Read(o Options) (data *store.Dataset, notes []string, err err
 }
 
 func (m *importer) rows() int { return m.area.Last.Row - m.area.First.Row + 1 }
+
+// noteEmptyRows tells of observations that are missing throughout, which an imputation would fill in.
+func (m *importer) noteEmptyRows(picks []Pick) {
+	isFilled, empty := make([]bool, m.rows()), m.rows()
+	for _, pick := range picks {
+		for _, v := range m.columns[pick.Column] {
+			if i := int(v.row) - m.area.First.Row; !isFilled[i] {
+				isFilled[i], empty = true, empty-1
+			}
+		}
+	}
+	if empty > 0 {
+		m.note("%s read as missing throughout; the first is row %d", format.Plural(empty, "empty row"), m.area.First.Row+slices.Index(isFilled, false))
+	}
+}
 
 // pickColumns returns the columns that become variables, and takes their headings off them.
 func (m *importer) pickColumns() (picks []Pick, headings []string, err error) {

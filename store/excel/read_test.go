@@ -121,7 +121,7 @@ var examples = []struct {
 	options    Options
 	want, says string
 }{
-	{specimen: column(one, "", number("0.1", 0), number("-1E-7", daysStyle)), want: "A double 1 . .1 -.0000001"},
+	{specimen: column(one, "", number("0.1", 0), number("-1E-7", daysStyle)), want: "A double 1 . .1 -.0000001", says: "the first is row 2"},
 	{specimen: column(`<c t="b"><v>1</v></c>`, `<c t="b"><v>0</v></c>`), want: "A byte 1 0"},
 	{specimen: column(number("45351", dateStyle), number("59", dateStyle), number("61", dateStyle)), want: "A int %td 23435 -21856 -21855"},
 	{specimen: specimen{properties: `date1904="1"`, rows: row(number("43889", dateStyle))}, want: "A int %td 23435"},
@@ -135,7 +135,7 @@ var examples = []struct {
 	{specimen: column(`<c><f>1+1</f><v>2</v></c>`, `<c><f>1+2</f></c>`), want: "A byte 2 .", says: "no saved result: A2"},
 	{specimen: column(one, two, text("n/a")), want: `A str3 "1" "2" "n/a"`, says: `"n/a" in A3`},
 	{specimen: column(one, two, number("45351", dateStyle)), want: `A str10 "1" "2" "2024-02-29"`, says: "in A3"},
-	{specimen: column(text("02139"), number("12345678901234567891", 0)), want: `A str20 "02139" "12345678901234567891"`},
+	{specimen: column(text("02139"), number("12345678901234567891", 0)), want: `A str20 "02139" "12345678901234567891"`, says: "figures as text"},
 	{
 		specimen: specimen{strings: `<si><r><t>a</t></r><r><t>_x000D__x005F_x0041_</t></r><rPh><t>guide</t></rPh></si>`, rows: row(`<c t="s"><v>0</v></c>`)},
 		want:     `A str9 "a\r_x0041_"`,
