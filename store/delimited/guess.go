@@ -177,9 +177,7 @@ func countPreamble(rows []row, width int) int {
 			return 0
 		case i > 0 && isNames && w.number > rows[i-1].number+1 && headsNumbers(w, rows[i+1:]):
 			return i
-		case w.filled() > 2 && w.filled() >= width, w.filled() > 0 && classOf(w.cells[0]) != wordClass:
-			return 0
-		case width == 2 && !strings.ContainsAny(w.cells[0], " :"):
+		case w.filled() >= max(width, 2) && !strings.HasSuffix(w.cells[0], ":"), classOf(w.cells[0]) != wordClass:
 			return 0
 		}
 	}

@@ -129,7 +129,8 @@ func TestEveryWayOfSavingGivesTheSameData(t *testing.T) { check(t, savedForms())
 
 var doubtfulFiles = []example{
 	{text: "Exported:,3 May,\nRows:,1,\n\na,b,c\n1,2,3\n", want: "a byte 1; b byte 2; c byte 3", says: "skipped 2 rows"},
-	{text: "Ward 4, May\n\na,b\n1,2\n", want: "a byte 1; b byte 2", says: "skipped 1 row"},
+	{text: "Ward:,4\n\na,b\n1,2\n", want: "a byte 1; b byte 2", says: "skipped 1 row"},
+	{text: "a a,b\n\nx,absent\ny,2\n", want: `aa str1 "x" "y"; b str6 "absent" "2"`, says: `"absent" on line 3`},
 	{text: "Ward 4\n\na\n1\n", want: "a byte 1", says: "skipped 1 row"},
 	{text: "a,b\nx,1\n\ny,z\nw,2\n", want: `a str1 "x" "y" "w"; b str1 "1" "z" "2"`, says: `"z" on line 4`},
 	{text: "land,2019,2020\nx,1,2\n", want: `land str1 "x"; v2 byte 1; v3 byte 2`, says: "names taken from row 1"},
