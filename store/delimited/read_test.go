@@ -71,8 +71,8 @@ func check(t *testing.T, examples []example) {
 	}
 }
 
-func encoded(e encoding.Encoding, text string) string {
-	text, _ = e.NewEncoder().String(text)
+func wardIn(e encoding.Encoding) string {
+	text, _ := e.NewEncoder().String(ward)
 	return text
 }
 
@@ -88,16 +88,16 @@ func resaved(pairs ...string) string {
 
 func savedForms() []example {
 	forms := map[string]string{
-		ward:                               "selected: UTF-8",
-		strings.TrimSpace(ward):            "line breaks, the first on line 3",
-		resaved(",", ";"):                  "semicolon",
-		resaved(",", "\t"):                 "tab",
-		resaved(",", "|"):                  "bar",
-		resaved("\n", "\r\n") + "\x1a":     "",
-		resaved("\n", "\r"):                "",
-		"\ufeff" + ward:                    "",
-		encoded(charmap.Windows1252, ward): "windows-1252",
-		resaved(",", ";", ".", ","):        "decimal commas in cost",
+		ward:                           "selected: UTF-8",
+		strings.TrimSpace(ward):        "line breaks, the first on line 3",
+		resaved(",", ";"):              "semicolon",
+		resaved(",", "\t"):             "tab",
+		resaved(",", "|"):              "bar",
+		resaved("\n", "\r\n") + "\x1a": "",
+		resaved("\n", "\r"):            "",
+		"\ufeff" + ward:                "",
+		wardIn(charmap.Windows1252):    "windows-1252",
+		resaved(",", ";", ".", ","):    "decimal commas in cost",
 		resaved(",", ";", "1200.", "1.200,", ".", ","):        "separators of thousands in cost",
 		resaved("1200.5", `"1,200.5"`):                        "separators of thousands in cost",
 		resaved("1200.5", `"1200,5"`, "0.125", `"0,125"`):     "decimal commas in cost",
@@ -114,9 +114,9 @@ func savedForms() []example {
 		resaved("bed", "BED", "stay", "St ay (?)"):            `"St ay (?)" is stay`,
 		resaved("-", "\u2212", "80", "8e+1", "3,1", `"+3",1`): "",
 
-		encoded(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), ward): "UTF-16LE",
-		encoded(unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM), ward): "UTF-16BE",
-		encoded(utf32.UTF32(utf32.LittleEndian, utf32.UseBOM), ward):       "UTF-32LE",
+		wardIn(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)): "UTF-16LE",
+		wardIn(unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)): "UTF-16BE",
+		wardIn(utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)):       "UTF-32LE",
 	}
 	var examples []example
 	for text, says := range forms {

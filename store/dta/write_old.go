@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"context"
 	"io"
+	"slices"
+	"unicode/utf8"
 
 	"github.com/mish-stats/mish/store"
 )
@@ -26,10 +28,9 @@ func WriteOld(ctx context.Context, w io.Writer, data *store.Dataset, release int
 	if inUTF8 != "" {
 		converted = data.Clone()
 	}
-	if l, _ := layoutOf(release); !l.hasTags() {
-		if err := narrowStrings(converted); err != nil {
-			return "", err
-		}
+	l, _ := layoutOf(release)
+	if err := narrowStrings(l, converted); err != nil {
+		return "", err
 	}
 	return inUTF8, write(ctx, w, converted, release)
 }
@@ -66,18 +67,29 @@ func mapTexts(data *store.Dataset, convert func(string) string) *store.Dataset {
 	return mapped
 }
 
-// narrowStrings gives each string variable a type that the formats without tags have.
-func narrowStrings(data *store.Dataset) error {
+// narrowStrings gives each string variable a type that the format has. In format 117 a strL that is
+// not UTF-8 also gets a fixed width if it fits one, because haven does not convert a strL.
+func narrowStrings(l layout, data *store.Dataset) error {
+	limit := maxUntaggedStr
+	if l.hasTags() {
+		limit = store.MaxStr
+	}
 	for _, v := range data.Variables() {
-		if !v.IsString() || storedType(v) != store.StrL && v.Type().Width() <= maxUntaggedStr {
+		if !v.IsString() || storedType(v) != store.StrL && v.Type().Width() <= limit {
 			continue
 		}
 		cells := make([]string, v.Len())
 		for row := range cells {
-			if cells[row] = v.Text(row); len(cells[row]) > maxUntaggedStr || hasNUL(cells[row]) {
-				return unwritable("Observation %d of %s has over %d bytes, or holds char(0).", row+1, toUTF8([]byte(v.Name())), maxUntaggedStr).
-					Advise("Shorten the text, or give version(13).")
-			}
+			cells[row] = v.Text(row)
+		}
+		misfit := slices.IndexFunc(cells, func(text string) bool { return len(text) > limit || hasNUL(text) })
+		isConverted := slices.ContainsFunc(cells, func(text string) bool { return !utf8.ValidString(text) })
+		switch {
+		case misfit >= 0 && !l.hasTags():
+			return unwritable("Observation %d of %s has over %d bytes, or holds char(0).", misfit+1, toUTF8([]byte(v.Name())), limit).
+				Advise("Shorten the text, or give version(13).")
+		case misfit >= 0, l.hasTags() && !isConverted:
+			continue
 		}
 		narrow := store.FromStrings(v.Name(), store.Str(1), cells)
 		narrow.Label, narrow.Format, narrow.ValueLabel, narrow.Chars = v.Label, v.Format, v.ValueLabel, v.Chars

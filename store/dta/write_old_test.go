@@ -28,8 +28,8 @@ func TestAnyDatasetThatFitsSurvivesInOldFormats(t *testing.T) {
 			return shortened[text]
 		})
 		data.Sort(data.SortedBy)
-		if release < 117 {
-			_ = narrowStrings(data)
+		if l, _ := layoutOf(115); release < 117 || foreign == "€" { // the others keep their strLs
+			_ = narrowStrings(l, data)
 		}
 		before := data.Clone()
 		file, _, err := encodeOld(t, data, release)
@@ -51,6 +51,15 @@ func TestOldFormatsHaveOneEncoding(t *testing.T) {
 		}
 		if got := mustRead(t, file); got.Label != label || cells(got.Variable("größe")) != `str7 "Zürich"` || len(got.SortedBy) != 1 {
 			t.Errorf("with the label %q: %q", label, dump(got))
+		}
+	}
+}
+
+func TestOnlyAConvertedStrLIsNarrowedInFormat117(t *testing.T) {
+	for text, want := range map[string]store.Type{"e": store.StrL, "é": store.Str(2), strings.Repeat("é", store.MaxStr+1): store.StrL} {
+		file, _, _ := encodeOld(t, dataset(store.FromStrings("a", store.StrL, []string{text})), 117)
+		if v := mustRead(t, file).Variable("a"); v.Type() != want || v.Text(0) != text {
+			t.Errorf("%.9q came back as %.40s", text, cells(v))
 		}
 	}
 }
