@@ -305,7 +305,7 @@ func (r *Request) missingValuesError(target Target, m int, data *store.Dataset, 
 	rows := design.Sample{Rows: unfilled}
 	for _, name := range target.Needs {
 		if count := len(rows.Where(data.Variable(name).IsMissing).Rows); count > 0 {
-			err.Advise("%s is missing in %d of them.", name, count)
+			err.Advise("%s is missing in %d of them.%s", name, count, r.whyMissing(data.Variable(name), rows))
 		}
 	}
 	if len(rows.Complete(data, target.Needs...).Rows) > 0 {

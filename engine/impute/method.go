@@ -49,6 +49,9 @@ type Target struct {
 	Continuous bool
 	// Needs names the variables without which no value can be drawn, for the message if none is.
 	Needs []string
+	// Evidence names the variables that the model is fitted to. Where the target is ".", they may still tell of
+	// it, as the limits of a censored value do.
+	Evidence []string
 	// Otherwise says why a value may stay missing although those are present.
 	Otherwise string
 }

@@ -6,8 +6,10 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/mish-stats/mish/engine/design"
 	"github.com/mish-stats/mish/engine/expr"
 	"github.com/mish-stats/mish/lang"
+	"github.com/mish-stats/mish/lang/missing"
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/store"
 	"github.com/mish-stats/mish/store/mi"
@@ -87,6 +89,20 @@ func (r *Request) retry(option string) string {
 		command += ","
 	}
 	return command + " " + option
+}
+
+// whyMissing says why a variable that is registered as imputed is still missing in some rows.
+func (r *Request) whyMissing(v *store.Variable, rows design.Sample) string {
+	if !r.IsImputed(v.Name()) {
+		return ""
+	}
+	if hard := len(rows.Where(func(row int) bool { return missing.IsHard(v.At(row)) }).Rows); hard > 0 {
+		return fmt.Sprintf(" In %d it is one of .a to .z, which are never imputed; to impute them, recode them to . first.", hard)
+	}
+	if r.isEquation {
+		return " If this command imputes it later, type it first and add option orderasis."
+	}
+	return ""
 }
 
 // IsImputed reports whether a variable is registered as imputed.

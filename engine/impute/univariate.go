@@ -97,7 +97,7 @@ func (u *univariate) Parse(r *Request) (*Plan, error) {
 	if unweighted := len(design.Sample{Rows: rows}.Where(isWanted).Rows) - len(sample.Where(isWanted).Rows); unweighted > 0 {
 		r.Note("a weight of zero or missing kept %s of %s from being imputed.", format.Plural(unweighted, "missing value"), v.Name())
 	}
-	target := Target{Variable: v.Name(), Sample: sample, Continuous: u.Continuous, Needs: u.spec.Needs()}
+	target := Target{Variable: v.Name(), Sample: sample, Continuous: u.Continuous, Needs: u.spec.Needs(), Evidence: u.spec.Outcomes}
 	target.Otherwise = "Some draws overflowed, because the model is too uncertain for those rows. Simplify it, or add option bootstrap."
 	if args.IsEmpty("conditional") {
 		return nil, rc.New(rc.Syntax, "option conditional() needs a condition").Advise("Is a macro empty?")

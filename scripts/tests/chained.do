@@ -90,3 +90,46 @@ foreach option in "" keepdone {
 }
 capture mi impute regress bmi age, add(1) keepdone by(female)
 assert _rc == 198
+
+* Limits predict the other variables, so a pattern that only looks monotone is iterated. The true slope is 1 and its
+* standard error .015; one pass, which ignores the limits, gives .59.
+clear
+set seed 1
+set obs 4000
+generate x = rnormal()
+generate lo = floor(x + rnormal()/2)
+generate hi = lo + 1
+replace x = . in 1/2000
+mi set wide
+mi register imputed x
+mi impute chained (regress) x (intreg, ll(lo) ul(hi)) y, add(3)
+assert r(burnin) == 10
+mi estimate, post: regress y x
+assert abs(_b[x] - 1) < .06
+* Without limits in those rows, the pattern is monotone.
+mi extract 0, clear
+drop y
+replace lo = . in 1/2000
+replace hi = . in 1/2000
+mi set wide
+mi register imputed x
+mi impute chained (regress) x (intreg, ll(lo) ul(hi)) y, add(1)
+assert r(burnin) == 0
+
+* omit() of one level leaves out no other, and is refused where the level is part of a term.
+sysuse clinic, clear
+generate byte band = irecode(age, 45, 60)
+mi set wide
+mi register imputed bmi
+mi impute chained (regress, omit(1.band)) bmi = 1.band 2.band, add(1) rseed(1)
+mi impute regress bmi 2.band, add(1) rseed(1)
+assert _1_bmi == _2_bmi
+capture mi impute chained (regress, omit(1.band)) bmi = i.band, add(1)
+assert _rc == 198
+
+* A file that cannot be written is refused before anything is drawn.
+local state = c(rngstate)
+foreach command in "chained (regress) bmi, savetrace" "mvn bmi, saveptrace" "mvn bmi, savewlf" {
+    capture mi impute `command'(absent/trace) add(1)
+    assert _rc == 603 & c(rngstate) == "`state'"
+}

@@ -71,14 +71,14 @@ func (c *chained) Init(s *impute.Step) (err error) {
 	return err
 }
 
-// needsNoIteration is true of a monotone pattern, unless a term was asked for that one pass could not have.
+// needsNoIteration is true of a monotone pattern, unless one pass would miss a term that was asked for, or limits.
 func (c *chained) needsNoIteration() bool {
 	for i, v := range c.order {
 		if slices.ContainsFunc(v.include, func(p predictor) bool { return c.awaited(p, c.order[:i]) != "" }) {
 			return false
 		}
 	}
-	return !c.args.Has("nomonotone") && !c.args.Has("nomonotonechk") && c.isMonotone()
+	return !c.args.Has("nomonotone") && !c.args.Has("nomonotonechk") && c.isMonotone() && c.unheeded() == nil
 }
 
 func (c *chained) prepareChain(s *impute.Step) (err error) {

@@ -38,6 +38,7 @@ func (m *monotone) Init(s *impute.Step) (err error) {
 	if m.pass, err = m.links(s, m.earlier); err != nil {
 		return err
 	}
+	m.warnOfLimits(s)
 	m.show("Conditional models:", m.pass)
 	if err := m.check(s, m.pass); err != nil || m.args.Has("dryrun") {
 		return err

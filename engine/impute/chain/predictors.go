@@ -57,7 +57,7 @@ func (s *spec) readPredictors(v *variable) (err error) {
 	if i := slices.IndexFunc(v.include, func(p predictor) bool { return slices.Contains(p.variables, v.name) }); i >= 0 {
 		return invalidSpec("%s may not be used to impute itself, as it is in %s.", v.name, v.include[i].shown)
 	}
-	return nil
+	return s.checkOmitted(v)
 }
 
 // predictors returns those of a variable's equation: the given imputed variables, the covariates, and the included
@@ -66,16 +66,14 @@ func (s *spec) predictors(v *variable, imputed []*variable) []predictor {
 	var list []predictor
 	for _, other := range imputed {
 		if !v.args.Has("noimputed") && !s.args.Has("noimputed") && !s.args.Has("custom") {
-			list = append(list, plainPredictor(lang.Term{{Variable: other.name, Categorical: other.isCategorical() && !other.args.Has("ascontinuous")}}))
+			list = append(list, plainPredictor(other.term()))
 		}
 	}
 	for _, term := range s.covariates {
 		list = append(list, plainPredictor(term))
 	}
 	list = slices.DeleteFunc(list, func(p predictor) bool {
-		return slices.ContainsFunc(v.omit, func(omitted lang.Term) bool {
-			return omitted.Key() == p.term.Key() || len(omitted) == 1 && len(p.term) == 1 && omitted[0].Variable == p.term[0].Variable
-		})
+		return slices.ContainsFunc(v.omit, func(omitted lang.Term) bool { return omits(omitted, p.term) })
 	})
 	for _, p := range v.include {
 		isRepeated := slices.ContainsFunc(list, func(q predictor) bool { return q.term.Key() == p.term.Key() })
@@ -84,6 +82,38 @@ func (s *spec) predictors(v *variable, imputed []*variable) []predictor {
 		}
 	}
 	return list
+}
+
+// omits reports whether a term of omit() names a predictor. A variable without levels stands for itself in any form.
+func omits(omitted, term lang.Term) bool {
+	return omitted.Key() == term.Key() || len(omitted) == 1 && len(term) == 1 && omitted[0].Variable == term[0].Variable && len(omitted[0].Levels) == 0
+}
+
+// checkOmitted refuses a term of omit() that is part of a predictor, and notes one that is none at all.
+func (s *spec) checkOmitted(v *variable) error {
+	terms := slices.Clone(s.covariates)
+	for _, other := range s.variables {
+		terms = append(terms, other.term())
+	}
+	for _, omitted := range v.omit {
+		if slices.ContainsFunc(terms, func(term lang.Term) bool { return omits(omitted, term) }) {
+			continue
+		}
+		whole := slices.Clone(omitted)
+		for i := range whole {
+			whole[i].Levels = nil
+		}
+		if slices.ContainsFunc(terms, func(term lang.Term) bool { return term.Key() == whole.Key() }) {
+			return invalidSpec("omit() leaves out whole terms, and %s is part of %s. Omit that, and include() the levels to keep.", omitted, whole)
+		}
+		s.request.Note("%s in omit() is neither a covariate nor imputed here, so it changed nothing for %s.", omitted, v.name)
+	}
+	return nil
+}
+
+// term returns a variable as it predicts the others.
+func (v *variable) term() lang.Term {
+	return lang.Term{{Variable: v.name, Categorical: v.isCategorical() && !v.args.Has("ascontinuous")}}
 }
 
 // awaited returns an imputed variable that a predictor depends on, and that is not among the given ones.
