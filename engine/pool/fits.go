@@ -85,6 +85,23 @@ func SameTerms(a, b stored.Results) bool {
 	return slices.EqualFunc(termsOf(a), termsOf(b), func(s, t term) bool { return s.name.Same(t.name) && s.fate == t.fate })
 }
 
+// Prevailing returns the first of the successful fits that have the most usual terms, or nil if none succeeded.
+func Prevailing(fits []Fit) stored.Results {
+	var kinds []stored.Results
+	var counts []int
+	for _, f := range Succeeded(fits) {
+		i := slices.IndexFunc(kinds, func(e stored.Results) bool { return SameTerms(e, f.E) })
+		if i < 0 {
+			i, kinds, counts = len(kinds), append(kinds, f.E), append(counts, 0)
+		}
+		counts[i]++
+	}
+	if kinds == nil {
+		return nil
+	}
+	return kinds[slices.Index(counts, slices.Max(counts))]
+}
+
 // CompareTerms returns an error that says which terms differ among successful fits, and where.
 func CompareTerms(fits []Fit) error {
 	if !slices.ContainsFunc(fits, func(f Fit) bool { return !SameTerms(f.E, fits[0].E) }) {

@@ -81,6 +81,11 @@ capture mi estimate: regress sbp i.high
 assert _rc == 498
 mi estimate, errorok: regress sbp i.high
 assert e(M_mi) == 5 & e(rc_mi) == "0 498 0 0 0 0"
+* errorok keeps the terms that most imputations have, even if the first has others.
+mi estimate, errorok imputations(2/6): regress sbp i.high
+assert e(m_est_mi) == "3 4 5 6" & e(rc_mi) == "498 0 0 0 0"
+capture mi estimate, errorok: regress sbp absent
+assert _rc == 2001
 capture mi estimate: svy, subpop(if bmi > 28): mean sbp
 assert _rc == 459
 mi estimate, esampvaryok: regress sbp age if bmi > 28

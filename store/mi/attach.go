@@ -2,6 +2,9 @@ package mi
 
 import "github.com/mish-stats/mish/store"
 
+// attachedChar marks a variable that is meant to have other values in m=0 than in the imputations.
+const attachedChar = "_mi_attached"
+
 // KeepsEachImputation reports whether an unregistered variable may differ between imputations.
 func (s *Set) KeepsEachImputation() bool { return s.Style != Wide && s.Style != MLong }
 
@@ -9,7 +12,9 @@ func (s *Set) KeepsEachImputation() bool { return s.Style != Wide && s.Style != 
 // each imputation whole, of gives its values there, or nil to leave them missing.
 func (s *Set) Attach(original *store.Variable, of func(m int) *store.Variable) error {
 	v := store.NewVariable(original.Name(), original.Type(), s.data.Len())
-	v.Label = original.Label
+	if v.Label = original.Label; s.KeepsEachImputation() {
+		v.Chars.Set(attachedChar, "1")
+	}
 	for m := 0; m <= s.M && (m == 0 || s.Style != Wide); m++ {
 		source := original
 		if m > 0 && s.KeepsEachImputation() {

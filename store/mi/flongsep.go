@@ -136,7 +136,7 @@ func (s *Set) LeftBehind() []string {
 		differsFromFirst := func(m int) bool {
 			return !slices.EqualFunc(first, s.rowsOf(m), func(a, b int) bool { return v.Compare(a, b) == 0 })
 		}
-		isStale := differsFromFirst(0)
+		isStale := v.Chars.Get(attachedChar) == "" && differsFromFirst(0)
 		for m := 2; m <= s.M && isStale; m++ {
 			isStale = !differsFromFirst(m)
 		}

@@ -108,6 +108,24 @@ func LookImputed(views []*store.Dataset) []string {
 	})
 }
 
+// filledAlready returns a variable that looks imputed in m=0 too, if the imputations fill in nothing at all. One that
+// differs in every row, as the number of the imputation does, is no sign of that.
+func filledAlready(views []*store.Dataset) (found string) {
+	for _, original := range views[0].Variables() {
+		inMissing, inObserved := compare(views, original.Name())
+		if inMissing {
+			return ""
+		}
+		if inObserved && found == "" && slices.ContainsFunc(views[0].Rows(), func(i int) bool {
+			v := views[1].Variable(original.Name())
+			return v != nil && !v.IsString() && v.At(i) == original.At(i)
+		}) {
+			found = original.Name()
+		}
+	}
+	return found
+}
+
 // Import is Build from aligned data. It refuses what would wipe out the imputations of a variable.
 func (p Plan) Import(ctx context.Context, views []*store.Dataset) (*Set, []string, error) {
 	for _, name := range p.Registered[Imputed] {
@@ -115,6 +133,11 @@ func (p Plan) Import(ctx context.Context, views []*store.Dataset) (*Set, []strin
 			return nil, nil, rc.New(rc.BadData, "m=0 does not hold the original values of %s", name).
 				Advise("The imputations differ from m=0 only where %s is not . there, so they would all be lost. m=0 must be the data before imputation, with . for each value that was imputed.", name)
 		}
+	}
+	if name := filledAlready(views); name != "" {
+		return nil, nil, rc.New(rc.BadData, "m=0 does not hold the original data").
+			Advise("The imputations differ in %s, but fill in no value that is . in m=0, so m=0 seems to be an imputation itself.", name).
+			Advise("Number the imputations from 1, add the data as they were before imputation as m=0, and import again.")
 	}
 	if i := slices.IndexFunc(views[0].Names(), IsSystem); i >= 0 {
 		return nil, nil, rc.New(rc.AlreadyDefined, "variable %s already defined", views[0].Names()[i]).Advise("mi needs that name. Drop or rename the variable.")

@@ -202,5 +202,9 @@ func (m *method) blame(err error, h hook, when string) error {
 	if err == nil {
 		return nil
 	}
-	return session.Advise(err, "This happened in the %s %s%s. The data are as they were.", roles[h], m.programs[h].Name, when)
+	outcome := " The data are as they were."
+	if m.request != nil && m.request.Options.Has("keepdone") {
+		outcome = ""
+	}
+	return session.Advise(err, "This happened in the %s %s%s.%s", roles[h], m.programs[h].Name, when, outcome)
 }

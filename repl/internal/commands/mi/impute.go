@@ -1,6 +1,7 @@
 package mi
 
 import (
+	"context"
 	"fmt"
 	"strings"
 
@@ -28,10 +29,19 @@ func imputeValues(c *session.Call) error {
 	if err != nil {
 		return err
 	}
+	var names []string
+	checkFile := func(name string, replace bool) (string, error) {
+		path, err := files.CheckDestination(name, replace)
+		if err != nil {
+			return "", err
+		}
+		names = append(names, name)
+		return path, CheckWritable(path)
+	}
 	result, failure := impute.Run(c.Context(), impute.Job{
 		Method: method, Command: command, Set: set, Env: c.Session, Observer: &progress{Call: c},
 		Find:      func(name string) (impute.Entry, error) { return usermethod.Find(c.Session, name) },
-		CheckFile: files.CheckDestination,
+		CheckFile: checkFile,
 	})
 	if result == nil {
 		return failure
@@ -42,7 +52,11 @@ func imputeValues(c *session.Call) error {
 		}
 	}
 	if c.R = result.Results; !result.DrawsNothing {
-		if err := Keep(c, set); err != nil { // in place of c.Data = set.Dataset(): flongsep has files to write
+		ctx := c.Context()
+		if failure != nil { // the interruption must not also stop what keepdone is for
+			ctx = context.WithoutCancel(ctx)
+		}
+		if err := keep(ctx, c, set); err != nil {
 			return err
 		}
 	}
@@ -50,6 +64,9 @@ func imputeValues(c *session.Call) error {
 	case failure != nil:
 		report.Paragraph(c.Alerts(), "note: ", fmt.Sprintf("keepdone kept the %s finished before the stop, %s.",
 			format.Plural(count, "imputation"), report.Imputations(result.First, result.First+count-1)))
+		for _, name := range names {
+			report.Paragraph(c.Alerts(), "note: ", "file "+report.Printable(name)+" was not saved, since the run did not finish.")
+		}
 	case count > 0:
 		report.Imputation(c.Out(), result)
 	case !result.DrawsNothing:

@@ -2,11 +2,15 @@
 package mi
 
 import (
+	"context"
+	"errors"
+	"io"
 	"slices"
 
 	"github.com/mish-stats/mish/repl/internal/report"
 	"github.com/mish-stats/mish/repl/internal/session"
 	"github.com/mish-stats/mish/repl/internal/usermethod"
+	"github.com/mish-stats/mish/store/atomicfile"
 	"github.com/mish-stats/mish/store/mi"
 )
 
@@ -45,11 +49,24 @@ func OpenUpdated(c *session.Call) (*mi.Set, error) {
 
 // Keep makes a working copy the data in memory. If it is in the flongsep style, and more than an update
 // has changed it, its files are written first: all of them or none.
-func Keep(c *session.Call, set *mi.Set) error {
+func Keep(c *session.Call, set *mi.Set) error { return keep(c.Context(), c, set) }
+
+func keep(ctx context.Context, c *session.Call, set *mi.Set) error {
 	if set.HasUnsavedFiles() {
-		return save(c, set)
+		if err := set.Save(ctx); err != nil {
+			return err
+		}
 	}
 	c.Data = set.Dataset()
+	return nil
+}
+
+// CheckWritable finds out, before a long run, whether its result could be written. It changes no file.
+func CheckWritable(path string) error {
+	trial := errors.New("trial")
+	if err := atomicfile.Write(path, func(io.Writer) error { return trial }); !errors.Is(err, trial) {
+		return err
+	}
 	return nil
 }
 

@@ -87,7 +87,25 @@ func poolCommand(c *session.Call, transforms []linear.Transform, options, comman
 	if d.show(); r.hasOwnStyle {
 		report.Note(c.Out(), "display options such as or, irr and level() do not reach the pooled table from the command; type them before the colon, as in mi estimate, or: ...")
 	}
+	if lost := unpooledOptions(command, e.Text("cmd_mi")); lost != "" {
+		report.Note(c.Out(), "the pooled table has no counterpart of "+lost+", so that changed nothing.")
+	}
+	if between := e.Matrix(pool.Coefficients.Of("B")); !slices.ContainsFunc(between.Cells, func(x float64) bool { return x != 0 }) {
+		report.Note(c.Out(), "the estimates are the same in every imputation, so no imputed value has entered them. "+
+			"A variable derived from an imputed one is made with mi passive.")
+	}
 	return nil
+}
+
+// unpooledOptions returns those options of a command that change only the figures in its own table.
+func unpooledOptions(command, name string) string {
+	declared := map[string][]string{"regress": {"Beta"}, "proportion": {"PERCent", "CITYPE"}}[name]
+	parts := splitPrefixes(command)
+	_, options, _ := lang.Cut(parts[len(parts)-1], ',')
+	found, _ := lang.OptionsOf(options, func(typed string) bool { // the command has accepted them
+		return slices.ContainsFunc(declared, func(option string) bool { return lang.Abbreviates(typed, option) })
+	})
+	return found
 }
 
 func poolFile(c *session.Call, transforms []linear.Transform, text string) error {
@@ -139,9 +157,12 @@ func showFit(c *session.Call, f pool.Fit) error {
 // poolFits returns the e() of mi estimate. With errorok it first gives up the fits that cannot join the rest.
 func poolFits(c *session.Call, fits []pool.Fit, transforms []linear.Transform) (stored.Results, error) {
 	var transformed []pool.Estimate
-	var reference stored.Results
+	prevailing := pool.Prevailing(fits)
 	for i, f := range fits {
-		if f.Code != 0 {
+		if f.Code == 0 && c.Has("errorok") && !pool.SameTerms(prevailing, f.E) {
+			fits[i].Code = rc.Failed
+		}
+		if fits[i].Code != 0 {
 			continue
 		}
 		estimate, err := transform(c, f.E, transforms)
@@ -150,12 +171,8 @@ func poolFits(c *session.Call, fits []pool.Fit, transforms []linear.Transform) (
 			return nil, session.Advise(err, "This happened when mi estimate computed the transformations on m=%d.", f.M)
 		case err != nil:
 			fits[i].Code = rc.From(err).Code
-		case c.Has("errorok") && reference != nil && !pool.SameTerms(reference, f.E):
-			fits[i].Code = rc.Failed
 		default:
-			if transformed = append(transformed, estimate); reference == nil {
-				reference = f.E
-			}
+			transformed = append(transformed, estimate)
 		}
 	}
 	used := pool.Succeeded(fits)

@@ -24,7 +24,8 @@ type run struct {
 	saving      string // the path of saving(), or ""
 
 	fits        []pool.Fit
-	samples     samples
+	kinds       []*samples // under errorok, one for each set of terms; otherwise one in all
+	samples     *samples   // of the fits that are pooled
 	hasOwnStyle bool
 }
 
@@ -39,7 +40,7 @@ func newRun(c *session.Call, command string) (*run, error) {
 	if set.M == 0 {
 		return nil, rc.New(rc.NoObservations, "no imputations").Advise("Make some with mi impute first.")
 	}
-	r := &run{Call: c, set: set, command: command, samples: samples{set: set, command: command}}
+	r := &run{Call: c, set: set, command: command}
 	if r.imputations, err = choose(c, imputationsOf(set)); err != nil {
 		return nil, err
 	}
@@ -50,7 +51,6 @@ func newRun(c *session.Call, command string) (*run, error) {
 		if err := lang.CheckNewVariable(c.Option("esample").Text, c.Data); err != nil {
 			return nil, err
 		}
-		r.samples.each = map[int]*store.Variable{}
 	}
 	r.saving, err = savingPath(c)
 	return r, err
@@ -118,7 +118,7 @@ func (r *run) fitAll() error {
 		r.fits = append(r.fits, f)
 		dot(r.Call, i, len(r.imputations))
 	}
-	if r.samples.differing != nil && !r.Has("esampvaryok") {
+	if r.samples = r.samplesLike(pool.Prevailing(r.fits)); r.samples.differing != nil && !r.Has("esampvaryok") {
 		return r.samples.explain()
 	}
 	for i := range r.fits {
@@ -146,14 +146,28 @@ func (r *run) fit(m int) (stored.Results, error) {
 	if err := pool.Check(r.E); err != nil {
 		return nil, err
 	}
-	if first := r.samples.first.e; r.Has("errorok") && first != nil && !pool.SameTerms(first, r.E) {
-		return nil, rc.New(rc.Failed, "mi estimate: omitted terms vary") // before it can count as a sample that varies
-	}
 	if table := r.R.Matrix("table"); table != nil && table.Rows() > model.RowIsRatio {
 		r.hasOwnStyle = table.At(model.RowIsRatio, 0) == 1 && r.E.Text("cmd") != "logistic" || r.R.Number("level") != r.Settings.Level
 	}
-	r.samples.add(m, view, r.E)
-	return slices.Clone(r.E), nil
+	e := slices.Clone(r.E)
+	r.samplesLike(e).add(m, view, e)
+	return e, nil
+}
+
+// samplesLike returns the samples with which that of a fit is compared. Fits that errorok gives up for their
+// terms must not count as samples that vary.
+func (r *run) samplesLike(e stored.Results) *samples {
+	for _, kind := range r.kinds {
+		if !r.Has("errorok") || pool.SameTerms(kind.first.e, e) {
+			return kind
+		}
+	}
+	kind := &samples{set: r.set, command: r.command}
+	if r.Has("esample") {
+		kind.each = map[int]*store.Variable{}
+	}
+	r.kinds = append(r.kinds, kind)
+	return kind
 }
 
 // keep stores the updated data, with esample(), and the file of saving().

@@ -60,9 +60,29 @@ func differingRows(a, b sample) (rows []int) {
 }
 
 var (
-	qualifier = regexp.MustCompile(`\b(if|sub\w*\()(.*)`)
+	qualifier = regexp.MustCompile(`\bif\b.*`)
 	word      = regexp.MustCompile(`[\pL_][\pL\pN_*]*`)
 )
+
+// splitPrefixes cuts a command at its colons.
+func splitPrefixes(command string) (parts []string) {
+	for more := true; more; {
+		var part string
+		part, command, more = lang.Cut(command, ':')
+		parts = append(parts, part)
+	}
+	return parts
+}
+
+// selectors returns the text of a command that chooses its rows: if, the weight after it, and subpop().
+func selectors(command string) (text string) {
+	for _, part := range splitPrefixes(command) {
+		main, options, _ := lang.Cut(part, ',')
+		subpopulation, _ := lang.OptionsOf(options, func(name string) bool { return strings.HasPrefix(name, "sub") })
+		text += " " + qualifier.FindString(main) + " " + subpopulation
+	}
+	return text
+}
 
 // explain returns the error of samples that vary, with the variables that make them so.
 func (s *samples) explain() error {
@@ -87,7 +107,7 @@ func (s *samples) explain() error {
 		case a == nil || b == nil || a.IsString() || !mentions(s.command, name) && !strings.Contains(s.command, "-"):
 		case slices.ContainsFunc(rows, func(row int) bool { return a.IsMissing(row) != b.IsMissing(row) }):
 			err.Advise("%s is filled in one and still missing in the other. To fill it in every imputation, use mi impute with replace.", name)
-		case mentions(qualifier.FindString(s.command), name) && slices.ContainsFunc(rows, func(row int) bool { return a.At(row) != b.At(row) }):
+		case mentions(selectors(s.command), name) && slices.ContainsFunc(rows, func(row int) bool { return a.At(row) != b.At(row) }):
 			err.Advise("%s selects the rows, and its values differ between imputations.", name)
 		}
 	}
