@@ -80,3 +80,29 @@ assert _N == 8 & c(k) == 3 & missing(id) == (_n > 4)
 clear
 append using `theirs'
 assert _N == 4 & "`: label (sex) 1'" == "Male"
+
+* A column that is empty in one file has no kind to defend; one with .a has.
+clear
+set obs 2
+generate id = _n
+generate byte remark = .
+save unremarked
+drop remark
+generate remark = "late" if id == 2
+save remarked
+append using unremarked
+assert remark == cond(_n == 2, "late", "")
+use unremarked, clear
+append using unremarked remarked unremarked
+assert remark == cond(_n == 6, "late", "") & _N == 8
+use unremarked, clear
+merge 1:1 id using remarked, update
+assert remark == cond(id == 2, "late", "") & _merge == 2 + id
+use unremarked, clear
+replace remark = .a in 1
+capture append using remarked
+assert _rc == 106 & remark[1] == .a
+save refused
+use unremarked, clear
+capture append using refused remarked
+assert _rc == 106 & _N == 2

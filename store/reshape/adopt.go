@@ -5,12 +5,15 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/mish-stats/mish/lang/missing"
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/store"
 )
 
 // kindsDiffer is the return code for a variable that is a string in one dataset and numeric in the other.
 const kindsDiffer rc.Code = 106
+
+const promotion = "(variable %s was %s, now %s to accommodate using data's values)"
 
 // Adoption says what the master data take over from the using data, beside values.
 type Adoption struct {
@@ -37,15 +40,41 @@ func (a *adopter) fit(ours, theirs *store.Variable) (*store.Variable, error) {
 	switch {
 	case ours.IsString() == theirs.IsString():
 		if ours.Widen(theirs.Type()); ours.Type() != before {
-			a.remark("(variable %s was %s, now %s to accommodate using data's values)", ours.Name(), before, ours.Type())
+			a.remark(promotion, ours.Name(), before, ours.Type())
 		}
 		return theirs, nil
-	case a.Force:
+	case a.Force || isBlank(theirs):
 		a.remark("(note: variable %s was %s in the using data, but will be %s now)", ours.Name(), theirs.Type(), before)
 		return store.NewVariable(ours.Name(), before, theirs.Len()), nil
 	}
 	return nil, rc.New(kindsDiffer, "variable %s is %s in master but %s in using data", ours.Name(), before, theirs.Type()).
 		Advise("Convert one of them with destring or tostring. With the option force, the using values are taken as missing.")
+}
+
+// isBlank reports whether a variable is absent, or holds nothing but . or "". Such a column of a text file is
+// read as numeric, whatever it holds in other files.
+func isBlank(v *store.Variable) bool {
+	for row := 0; v != nil && row < v.Len(); row++ {
+		if !v.IsMissing(row) || !v.IsString() && v.At(row) != missing.Dot {
+			return false
+		}
+	}
+	return true
+}
+
+// yieldKind gives a variable of data the type of theirs, its namesake, if they are of different kinds and
+// only theirs has values. The sources are the datasets from which it gets its own.
+func (a *adopter) yieldKind(data *store.Dataset, theirs *store.Variable, sources ...*store.Dataset) {
+	name := theirs.Name()
+	hasValues := func(source *store.Dataset) bool { return !isBlank(source.Variable(name)) }
+	ours := data.Variable(name)
+	if ours == nil || ours.IsString() == theirs.IsString() || isBlank(theirs) || slices.ContainsFunc(sources, hasValues) {
+		return
+	}
+	v := store.NewVariable(name, theirs.Type(), data.Len())
+	v.Label, v.Chars, v.Format, v.ValueLabel = ours.Label, slices.Clone(ours.Chars), theirs.Format, theirs.ValueLabel
+	data.Replace(v)
+	a.remark(promotion, name, ours.Type(), v.Type())
 }
 
 // newcomer returns the given rows of a variable that only the using data have.

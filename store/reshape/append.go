@@ -36,8 +36,8 @@ func Append(ctx context.Context, master *store.Dataset, using []*store.Dataset, 
 			return nil, nil, err
 		}
 	}
-	for _, source := range using {
-		if err := a.extend(layout, source); err != nil {
+	for i, source := range using {
+		if err := a.extend(layout, source, sources[:i+1]); err != nil {
 			return nil, nil, err
 		}
 	}
@@ -58,9 +58,10 @@ func Append(ctx context.Context, master *store.Dataset, using []*store.Dataset, 
 	return data, a.remarks, ctx.Err()
 }
 
-// extend gives a layout the variables, types and metadata that a dataset needs.
-func (a *adopter) extend(layout, using *store.Dataset) (err error) {
+// extend gives a layout the variables, types and metadata that a dataset needs, after some earlier ones.
+func (a *adopter) extend(layout, using *store.Dataset, earlier []*store.Dataset) (err error) {
 	for _, theirs := range using.Variables() {
+		a.yieldKind(layout, theirs, earlier...)
 		if ours := layout.Variable(theirs.Name()); ours != nil {
 			_, err = a.fit(ours, theirs)
 		} else {

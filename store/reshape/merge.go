@@ -118,6 +118,7 @@ func (m *merger) pair() (err error) {
 
 func (m *merger) fitShared() error {
 	for _, theirs := range m.using.Variables() {
+		m.yieldKind(m.master, theirs, m.master)
 		if ours := m.master.Variable(theirs.Name()); ours != nil {
 			fitted, err := m.fit(ours, theirs)
 			if err != nil {
