@@ -165,3 +165,19 @@ refused 198 mi import wide, imputed(x = x_1_ x_2_ g = id) clear
 mi import wide, imputed(x=x_3_ x_1_ x_1_) dupsok drop clear
 assert _1_x[2] == 302 & _3_x[5] == 105
 refused 111 confirm variable x_1_
+
+* mi unset is the way out of damage that no other mi command accepts.
+foreach damage in "keep if _mi_m == 0" "keep if _mi_m == 2" "drop _mi_id" "expand 2" "char _dta[_mi_M] x" {
+    sysuse clinic, clear
+    mi set flong
+    mi register imputed bmi
+    mi set M = 2
+    `damage'
+    local rows = _N
+    capture mi describe
+    assert _rc == 459
+    mi unset
+    confirm variable mi_m mi_miss
+    mi set wide
+    assert _N == `rows'
+}

@@ -166,7 +166,7 @@ func (s *Set) Unset(asIs bool) (*store.Dataset, error) {
 		return nil
 	}
 	for _, name := range s.System() {
-		if !asIs {
+		if !asIs && data.Has(name) {
 			if err := add(name, name[1:]); err != nil {
 				return nil, err
 			}
@@ -182,6 +182,16 @@ func (s *Set) Unset(asIs bool) (*store.Dataset, error) {
 	data = renamed(data, names)
 	eraseState(data)
 	return data, nil
+}
+
+// Abandon is Unset for data whose structure is damaged, which cannot be opened or updated.
+func Abandon(data *store.Dataset, asIs bool) (*store.Dataset, error) {
+	s, err := readState(data)
+	if err != nil || s.Style == FLongSep { // only the system variables are of concern
+		s = &Set{Style: FLong, data: data.Clone()}
+	}
+	s.data.File = ""
+	return s.Unset(asIs)
 }
 
 // Variation is how a variable differs between m=0 and the imputations.

@@ -174,7 +174,7 @@ func readState(data *store.Dataset) (*Set, error) {
 
 func damaged(cause string, args ...any) error {
 	return rc.New(rc.BadData, "the mi structure of the data is damaged").Advise(cause, args...).
-		Advise("Load the data again; or, to treat the present rows as the original data, drop the _mi_ variables and type mi set.")
+		Advise("Load the data again; or, to treat the present rows as ordinary data, type: mi unset")
 }
 
 // Dataset returns the data with their state recorded. The Set must not be changed afterwards.

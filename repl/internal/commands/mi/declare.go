@@ -146,6 +146,9 @@ func setImputations(c *session.Call, letter, text string) error {
 
 func unset(c *session.Call) error {
 	set, err := OpenUpdated(c)
+	if rc.Of(err) == rc.BadData {
+		return abandon(c)
+	}
 	if err != nil {
 		return err
 	}
@@ -157,4 +160,13 @@ func unset(c *session.Call) error {
 		printUpdates(c, []string{"the data in memory are m=0; the files of " + set.Name + " are unchanged"})
 	}
 	return nil
+}
+
+func abandon(c *session.Call) error {
+	data, err := mi.Abandon(c.Data, c.Has("asis"))
+	if err == nil {
+		c.Data = data
+		printUpdates(c, []string{"the mi structure was damaged; the rows in memory are now ordinary data"})
+	}
+	return err
 }
