@@ -17,8 +17,9 @@ func TestWhatMultipleImputationReports(t *testing.T) {
 	)
 	for name, c := range map[string]struct{ script, want, never string }{
 		"limits that one pass ignores": {script: declared + "generate lo = floor(sbp)\ngenerate hi = lo + 1\n" +
-			"mi impute monotone (regress) bmi (intreg, ll(lo) ul(hi)) y, add(1)", want: "bmi was imputed without regard to the limits of y in 149 observations"},
-		"omit() of no predictor": {script: declared + "mi impute chained (regress, omit(sbp)) bmi = age, dryrun", want: "sbp in omit() is neither"},
+			"mi impute monotone (regress) bmi (intreg, ll(lo) ul(hi)) y, add(1)", want: "bmi was imputed without regard to the limits of y in 149 observations", never: "not recomputed"},
+		"a stale passive variable": {script: imputed + "mi passive: generate half = bmi/2\nmi impute regress bmi sbp, replace", want: "not recomputed: half."},
+		"omit() of no predictor":   {script: declared + "mi impute chained (regress, omit(sbp)) bmi = age, dryrun", want: "sbp in omit() is neither"},
 		"a hard missing predictor": {script: declared + "replace visits = .a if bmi == .\nmi impute chained (regress) bmi visits, add(1) orderasis nomonotone",
 			want: "In 149 it is one of .a to .z"},
 		"an exposure imputed later":    {script: declared + "mi impute chained (poisson, exposure(bmi)) visits (pmm, knn(1)) bmi, add(1)", want: "add option orderasis"},

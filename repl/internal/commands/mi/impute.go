@@ -3,6 +3,7 @@ package mi
 import (
 	"context"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/mish-stats/mish/engine/impute"
@@ -75,6 +76,7 @@ func imputeValues(c *session.Call) error {
 	for _, note := range result.Notes {
 		report.Note(c.Out(), note)
 	}
+	noteStale(c, set, result)
 	for _, group := range result.Groups {
 		if group.Failure != nil {
 			failure := rc.From(group.Failure)
@@ -82,6 +84,16 @@ func imputeValues(c *session.Call) error {
 		}
 	}
 	return failure
+}
+
+// noteStale names the passive variables, which do not follow new imputed values. The limits of intreg do.
+func noteStale(c *session.Call, set *mi.Set, result *impute.Report) {
+	stale := slices.DeleteFunc(set.Variables(mi.Passive), func(name string) bool {
+		return slices.ContainsFunc(result.Targets, func(t impute.Target) bool { return slices.Contains(t.Evidence, name) })
+	})
+	if len(stale) > 0 && result.Added+result.Updated > 0 {
+		report.Note(c.Out(), "passive variables were not recomputed: "+strings.Join(stale, " ")+". For any that depends on "+c.R.Text("ivars")+", type mi passive: replace ...")
+	}
 }
 
 // progress is the impute.Observer of a command.
