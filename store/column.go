@@ -13,6 +13,8 @@ type column interface {
 	take(rows []int) column
 	// resized returns a fresh column of n rows, padded with missing values.
 	resized(n int) column
+	// part returns the rows from first up to but not including end, sharing their cells.
+	part(first, end int) column
 }
 
 type numericColumn interface {
@@ -20,6 +22,7 @@ type numericColumn interface {
 	at(row int) float64
 	set(row int, x float64)
 	gather(dst []float64, rows []int)
+	span(buffer []float64, first int) []float64
 }
 
 type textColumn interface {
@@ -60,6 +63,9 @@ func take[T cell](cells []T, rows []int, blank T) []T {
 }
 
 func resize[T cell](cells []T, n int, blank T) []T {
+	if n == len(cells) {
+		return append([]T{}, cells...) // which need not clear the memory first
+	}
 	resized := make([]T, n)
 	for i := copy(resized, cells); i < n; i++ {
 		resized[i] = blank
@@ -95,9 +101,22 @@ func (c integers[T]) set(row int, x float64) {
 
 func (c integers[T]) gather(dst []float64, rows []int) {
 	for i, row := range rows {
-		dst[i] = c.at(row)
+		if dst[i] = float64(c.cells[row]); c.cells[row] >= c.dot {
+			dst[i] = c.at(row)
+		}
 	}
 }
+
+func (c integers[T]) span(buffer []float64, first int) []float64 {
+	for i, x := range c.cells[first:][:len(buffer)] {
+		if buffer[i] = float64(x); x >= c.dot {
+			buffer[i] = c.at(first + i)
+		}
+	}
+	return buffer
+}
+
+func (c integers[T]) part(first, end int) column { return integers[T]{c.cells[first:end], c.dot} }
 
 // floats holds the missing values as floatDot, floatDot + floatSpacing, ...
 type floats []float32
@@ -128,9 +147,22 @@ func (c floats) set(row int, x float64) {
 
 func (c floats) gather(dst []float64, rows []int) {
 	for i, row := range rows {
-		dst[i] = c.at(row)
+		if dst[i] = float64(c[row]); c[row] >= floatDot {
+			dst[i] = c.at(row)
+		}
 	}
 }
+
+func (c floats) span(buffer []float64, first int) []float64 {
+	for i, x := range c[first:][:len(buffer)] {
+		if buffer[i] = float64(x); x >= floatDot {
+			buffer[i] = c.at(first + i)
+		}
+	}
+	return buffer
+}
+
+func (c floats) part(first, end int) column { return c[first:end] }
 
 type doubles []float64
 
@@ -140,6 +172,10 @@ func (c doubles) resized(n int) column   { return doubles(resize(c, n, missing.D
 func (c doubles) at(row int) float64     { return c[row] }
 func (c doubles) set(row int, x float64) { c[row] = x }
 
+func (c doubles) part(first, end int) column { return c[first:end] }
+
+func (c doubles) span(buffer []float64, first int) []float64 { return c[first:][:len(buffer)] }
+
 func (c doubles) gather(dst []float64, rows []int) {
 	for i, row := range rows {
 		dst[i] = c[row]
@@ -148,10 +184,11 @@ func (c doubles) gather(dst []float64, rows []int) {
 
 type texts []string
 
-func (c texts) size() int              { return len(c) }
-func (c texts) take(rows []int) column { return texts(take(c, rows, "")) }
-func (c texts) resized(n int) column   { return texts(resize(c, n, "")) }
-func (c texts) text(row int) string    { return c[row] }
+func (c texts) size() int                  { return len(c) }
+func (c texts) take(rows []int) column     { return texts(take(c, rows, "")) }
+func (c texts) resized(n int) column       { return texts(resize(c, n, "")) }
+func (c texts) part(first, end int) column { return c[first:end] }
+func (c texts) text(row int) string        { return c[row] }
 
 // window shows some rows of another column without copying them. It is read-only: a Variable
 // copies its column before the first write.
@@ -181,6 +218,8 @@ func (w window) size() int              { return len(w.rows) }
 func (w window) resized(n int) column   { return w.source.take(w.rows).resized(n) }
 func (w window) take(rows []int) column { return w.source.take(w.locate(rows)) }
 
+func (w window) part(first, end int) column { return newWindow(w.source, w.rows[first:end]) }
+
 func (w window) locate(rows []int) []int {
 	located := make([]int, len(rows))
 	for i, row := range rows {
@@ -197,7 +236,17 @@ func (w numericWindow) set(int, float64)   { panic("store: write to a window") }
 func (w textWindow) text(row int) string   { return w.texts.text(w.rows[row]) }
 
 func (w numericWindow) gather(dst []float64, rows []int) {
-	for i, row := range rows {
-		dst[i] = w.at(row)
+	located := make([]int, min(len(rows), scanSize))
+	for ; len(rows) > 0; dst, rows = dst[len(located):], rows[len(located):] {
+		located = located[:min(len(rows), scanSize)]
+		for i := range located {
+			located[i] = w.rows[rows[i]]
+		}
+		w.numbers.gather(dst, located)
 	}
+}
+
+func (w numericWindow) span(buffer []float64, first int) []float64 {
+	w.numbers.gather(buffer, w.rows[first:][:len(buffer)])
+	return buffer
 }

@@ -171,9 +171,16 @@ func (d *Dataset) Clone() *Dataset { return d.Derive(d.rows, (*Variable).Clone) 
 // View returns an independent dataset of the given rows that shares its cells with d. The caller
 // must not change rows afterwards.
 func (d *Dataset) View(rows []int) *Dataset {
+	isRun := len(rows) > 0 && rows[0] >= 0
+	for i := 1; i < len(rows) && isRun; i++ {
+		isRun = rows[i] == rows[0]+i
+	}
 	view := d.Derive(len(rows), func(v *Variable) *Variable {
 		v.shared.Store(true)
 		shown := v.with(newWindow(v.cells, rows))
+		if isRun {
+			shown.own(v.cells.part(rows[0], rows[0]+len(rows)))
+		}
 		shown.shared.Store(true)
 		return shown
 	})
@@ -190,7 +197,7 @@ func (d *Dataset) Derive(n int, convert func(*Variable) *Variable) *Dataset {
 	derived.Chars = slices.Clone(d.Chars)
 	derived.ValueLabels = slices.Clone(d.ValueLabels)
 	derived.SortedBy = slices.Clone(d.SortedBy)
-	derived.rows, derived.variables, derived.byName = n, nil, map[string]*Variable{}
+	derived.rows, derived.variables, derived.byName = n, make([]*Variable, 0, len(d.variables)), make(map[string]*Variable, len(d.variables))
 	for _, v := range d.variables {
 		if converted := convert(v); converted != nil {
 			derived.variables = append(derived.variables, converted)

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"sync"
 	"sync/atomic"
 
 	"github.com/mish-stats/mish/lang/missing"
@@ -21,7 +22,13 @@ type Variable struct {
 	cells   column
 	numbers numericColumn // cells again, if numeric
 	shared  atomic.Bool   // another variable may read the cells, so copy them before writing
-	origin  *byte         // the same in variables that share their cells
+	origin  *origin       // the same in variables that share their cells
+}
+
+// origin is what is known of some cells.
+type origin struct {
+	scanned    sync.Once
+	isComplete atomic.Bool
 }
 
 // NewVariable returns a variable of n missing values.
@@ -88,7 +95,7 @@ func FromStrings(name string, t Type, cells []string) *Variable {
 }
 
 func (v *Variable) own(cells column) {
-	v.cells, v.origin = cells, new(byte)
+	v.cells, v.origin = cells, new(origin)
 	v.numbers, _ = cells.(numericColumn)
 	v.shared.Store(false)
 }
@@ -198,8 +205,12 @@ func (v *Variable) Widen(t Type) {
 		return
 	}
 	wider := newColumn(t, v.Len()).(numericColumn)
-	for row := range v.Len() {
-		wider.set(row, v.At(row))
+	if cells, isDouble := wider.(doubles); isDouble {
+		copy(cells, v.Span(cells, 0))
+	} else {
+		for row := range v.Len() {
+			wider.set(row, v.At(row))
+		}
 	}
 	v.own(wider)
 }
@@ -210,8 +221,8 @@ func (v *Variable) Clone() *Variable { return v.Renamed(v.name) }
 // Renamed is Clone under another name.
 func (v *Variable) Renamed(name string) *Variable {
 	v.shared.Store(true)
-	clone := v.with(v.cells)
-	clone.name, clone.origin = name, v.origin
+	clone := v.like()
+	clone.name, clone.cells, clone.numbers, clone.origin = name, v.cells, v.numbers, v.origin
 	clone.shared.Store(true)
 	return clone
 }
@@ -224,10 +235,11 @@ func (v *Variable) Take(rows []int) *Variable { return v.with(v.cells.take(rows)
 
 // with returns a variable like v that owns the given cells.
 func (v *Variable) with(cells column) *Variable {
-	like := &Variable{
-		Label: v.Label, Format: v.Format, ValueLabel: v.ValueLabel, Chars: slices.Clone(v.Chars),
-		name: v.name, typ: v.typ,
-	}
+	like := v.like()
 	like.own(cells)
 	return like
+}
+
+func (v *Variable) like() *Variable {
+	return &Variable{Label: v.Label, Format: v.Format, ValueLabel: v.ValueLabel, Chars: slices.Clone(v.Chars), name: v.name, typ: v.typ}
 }

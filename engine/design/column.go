@@ -7,8 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"gonum.org/v1/gonum/floats"
-
+	"github.com/mish-stats/mish/engine/kernel"
 	"github.com/mish-stats/mish/engine/matrix"
 	"github.com/mish-stats/mish/lang"
 	"github.com/mish-stats/mish/lang/missing"
@@ -99,32 +98,61 @@ func (c Column) spell(omitted, withBases bool) string {
 	return strings.Join(names, "#")
 }
 
+// variables is a dataset, as far as a column needs one.
+type variables interface {
+	Variable(name string) *store.Variable
+}
+
+func plainColumn(variable string) Column { return Column{parts: []part{{variable: variable}}} }
+
 // Values returns the column in the given rows, with NaN where a variable is missing.
 func (c Column) Values(data *store.Dataset, rows []int) []float64 {
 	values := make([]float64, len(rows))
 	c.fill(values, data, rows)
+	for i, x := range values {
+		if missing.Is(x) {
+			values[i] = math.NaN()
+		}
+	}
 	return values
 }
 
-func (c Column) fill(values []float64, data *store.Dataset, rows []int) {
+func (c Column) isPlain() bool { return len(c.parts) == 1 && !c.parts[0].categorical }
+
+// read is fill for ascending rows. The result may be a variable's own cells, and must not be changed.
+func (c Column) read(buffer []float64, data variables, rows []int) []float64 {
+	if c.isPlain() {
+		return data.Variable(c.parts[0].variable).Read(buffer, rows)
+	}
+	c.fill(buffer, data, rows)
+	return buffer
+}
+
+// fill is Values, but may leave a missing value for NaN.
+func (c Column) fill(values []float64, data variables, rows []int) {
+	if c.isPlain() {
+		data.Variable(c.parts[0].variable).Gather(values, rows)
+		return
+	}
 	c.parts[0].fill(values, data, rows)
 	for _, p := range c.parts[1:] {
 		factor := make([]float64, len(rows))
 		p.fill(factor, data, rows)
-		floats.Mul(values, factor)
+		kernel.Multiply(values, values, factor)
 	}
 }
 
-func (p part) fill(values []float64, data *store.Dataset, rows []int) {
+func (p part) fill(values []float64, data variables, rows []int) {
 	data.Variable(p.variable).Gather(values, rows)
 	for i, x := range values {
-		switch {
-		case missing.Is(x):
+		var indicator uint64 // by its bits, which spares a branch that cannot be predicted
+		if x == p.level {
+			indicator = math.Float64bits(1)
+		}
+		if missing.Is(x) {
 			values[i] = math.NaN()
-		case p.categorical && x == p.level:
-			values[i] = 1
-		case p.categorical:
-			values[i] = 0
+		} else if p.categorical {
+			values[i] = math.Float64frombits(indicator)
 		}
 	}
 }

@@ -2,18 +2,15 @@ package design
 
 import (
 	"context"
-	"maps"
 	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
-	"gonum.org/v1/gonum/stat"
 
 	"github.com/mish-stats/mish/engine/kernel"
 	"github.com/mish-stats/mish/engine/matrix"
 	"github.com/mish-stats/mish/lang"
-	"github.com/mish-stats/mish/lang/missing"
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/store"
 )
@@ -41,14 +38,22 @@ type Design struct {
 
 	variables []string
 	factors   map[string]factor
+	counted   int // the rows in which the factors were found
+	memo      *Memo
+	tallied   []*tallied // the columns of X, if the Tally stands in for it
 }
 
 // New returns the columns that the terms have in a sample, which must not be empty and in which no
 // variable may be missing. Build completes the design.
 func New(data *store.Dataset, terms []lang.Term, sample Sample, constant bool) (*Design, error) {
-	d := &Design{Sample: sample, Constant: constant, variables: lang.VariablesOf(terms)}
+	return (*Memo)(nil).New(data, terms, sample, constant)
+}
+
+// New is the function of that name, with the help of a memo, which may be nil.
+func (m *Memo) New(data *store.Dataset, terms []lang.Term, sample Sample, constant bool) (*Design, error) {
+	d := &Design{Sample: sample, Constant: constant, variables: lang.VariablesOf(terms), counted: len(sample.Rows), memo: m}
 	var err error
-	if d.factors, err = findFactors(data, terms, sample); err != nil {
+	if d.factors, err = d.findFactors(data, terms); err != nil {
 		return nil, err
 	}
 	if d.Columns, err = expand(terms, d.factors); err != nil {
@@ -61,116 +66,128 @@ func New(data *store.Dataset, terms []lang.Term, sample Sample, constant bool) (
 	return d, nil
 }
 
-// Build makes the matrix, leaving out the columns that are empty or collinear.
-func (d *Design) Build(ctx context.Context, data *store.Dataset) error {
-	var candidates []*Column
+// candidates marks the columns that are empty, and returns those that may yet be kept.
+func (d *Design) candidates(data *store.Dataset) (candidates []*Column) {
 	for j := range d.Columns {
 		column := &d.Columns[j]
-		if column.isEmptyCell(data, d.Rows) {
+		if !d.hasLevel(*column) && column.isEmptyCell(data, d.Rows) {
 			column.Status = Empty
 		}
 		if column.Status == Kept {
 			candidates = append(candidates, column)
-			d.add(column.Values(data, d.Rows))
 		}
 	}
-	if d.Constant {
-		d.X, d.Means = append(d.X, slices.Repeat([]float64{1}, len(d.Rows))), append(d.Means, 0)
-	}
+	return candidates
+}
+
+// hasLevel reports whether a column is one level of a factor, and known to occur.
+func (d *Design) hasLevel(c Column) bool {
+	p := c.parts[0]
+	at, found := slices.BinarySearch(d.factors[p.variable].levels, p.level)
+	return len(c.parts) == 1 && p.categorical && found && d.factors[p.variable].totals[at] > 0 && len(d.Rows) == d.counted
+}
+
+// Build makes the matrix, leaving out the columns that are empty or collinear.
+func (d *Design) Build(ctx context.Context, data *store.Dataset) error {
+	candidates := d.candidates(data)
+	d.gather(ctx, data, candidates)
 	var independent []int
-	if len(d.X) > 0 {
-		gram := mat.NewSymDense(len(d.X), nil)
-		for block := range kernel.Blocks(len(d.Rows)) {
-			if err := ctx.Err(); err != nil {
-				return err
+	if k := len(d.X); k > 0 {
+		d.Gram = mat.NewSymDense(k, kernel.Sum(ctx, len(d.Rows), k*k, func(s kernel.Span, gram []float64) {
+			for block := range s.Blocks() {
+				if ctx.Err() != nil {
+					return
+				}
+				for j := range candidates {
+					floats.AddConst(-d.Means[j], block.Of(d.X[j]))
+				}
+				block.AddGram(kernel.Corner{Cells: gram, Stride: k}, d.X, block.Of(d.Weights))
 			}
-			block.AddCrossProduct(gram, 0, 0, d.X, d.X, block.Of(d.Weights))
+		}))
+		if err := ctx.Err(); err != nil {
+			return err
 		}
-		if !(mat.Trace(gram) < math.MaxFloat64) {
+		if !(mat.Trace(d.Gram) < math.MaxFloat64) {
 			return rc.New(rc.BadData, "numerical overflow").Advise("The square of a predictor or weight is too large for a double. Rescale it.")
 		}
-		_, independent = matrix.Root(gram, collinearity)
-		d.Gram = gram
-	}
-	if d.KeepCollinear && len(independent) > 0 {
-		return nil
+		_, independent = matrix.Root(d.Gram, collinearity)
 	}
 	if len(independent) == 0 {
 		return rc.New(rc.TooFewVariables, "too few variables specified").Advise("Without a constant, the model needs a predictor that is not always zero.")
+	}
+	if !d.KeepCollinear {
+		d.keep(candidates, independent)
+	}
+	return nil
+}
+
+// gather fills X, not yet centred, and finds the Means.
+func (d *Design) gather(ctx context.Context, data *store.Dataset, candidates []*Column) {
+	n, k := len(d.Rows), len(candidates)
+	if d.Constant {
+		k++
+	}
+	cells := d.cells(n * k)
+	for j := range k {
+		d.X = append(d.X, cells[j*n:(j+1)*n:(j+1)*n])
+	}
+	d.Means = kernel.Sum(ctx, n, k, func(s kernel.Span, sums []float64) {
+		for block := range s.Blocks() {
+			if ctx.Err() != nil {
+				return
+			}
+			for j, column := range candidates {
+				column.fill(block.Of(d.X[j]), data, d.Rows[block.First:block.End])
+			}
+			if !d.Constant {
+				continue
+			}
+			weights := block.Of(d.X[k-1])
+			for i := range weights {
+				weights[i] = 1
+			}
+			if d.Weights != nil {
+				weights = block.Of(d.Weights)
+			}
+			block.AddProjection(sums, d.X[:k-1], weights)
+		}
+	})
+	total := d.Total()
+	for j := 0; j < len(candidates) && d.Constant; j++ {
+		// A column without spread must become exact zeros, which a rounded mean would not give.
+		if d.Means[j] /= total; !slices.ContainsFunc(d.X[j], func(x float64) bool { return x != d.X[j][0] }) {
+			d.Means[j] = d.X[j][0]
+		}
+	}
+}
+
+// cells returns room for X, which need not be clear.
+func (d *Design) cells(count int) []float64 {
+	if d.memo == nil {
+		return store.Allocate[float64](count)
+	}
+	if t := d.memo.Tally; len(t.spare) < count {
+		t.spare = store.Allocate[float64](count + count/8)
+	}
+	return d.memo.Tally.spare[:count]
+}
+
+// keep drops the candidates that are not independent.
+func (d *Design) keep(candidates []*Column, independent []int) {
+	if len(independent) == len(d.Means) {
+		return
 	}
 	for j, column := range candidates {
 		if _, found := slices.BinarySearch(independent, j); !found {
 			column.Status = Collinear
 		}
 	}
-	for i, j := range independent {
-		d.X[i], d.Means[i] = d.X[j], d.Means[j]
+	x, means, gram := d.X, d.Means, d.Gram
+	d.X, d.Means, d.Gram = nil, nil, &mat.SymDense{}
+	for _, j := range independent {
+		if d.Means = append(d.Means, means[j]); x != nil {
+			d.X = append(d.X, x[j])
+		}
 	}
-	gram := d.Gram
-	d.X, d.Means, d.Gram = d.X[:len(independent)], d.Means[:len(independent)], &mat.SymDense{}
 	d.Gram.SubsetSym(gram, independent)
-	return nil
-}
-
-func (d *Design) add(values []float64) {
-	mean := 0.0
-	if d.Constant {
-		// A column without spread must become exact zeros, which a rounded mean would not give.
-		if mean = values[0]; slices.ContainsFunc(values, func(x float64) bool { return x != mean }) {
-			mean = stat.Mean(values, d.Weights)
-		}
-		floats.AddConst(-mean, values)
-	}
-	d.X, d.Means = append(d.X, values), append(d.Means, mean)
-}
-
-// Index returns xβ in any rows of any data that have the model's variables, with NaN where one of
-// them is missing. Beta has a coefficient for each column of X, on the uncentred scale.
-func (d *Design) Index(data *store.Dataset, rows []int, beta []float64) []float64 {
-	index := make([]float64, len(rows))
-	if d.Constant {
-		floats.AddConst(beta[len(d.X)-1], index)
-	}
-	var buffer [kernel.BlockSize]float64
-	for block := range kernel.Blocks(len(rows)) {
-		values, j := buffer[:block.Len()], 0
-		for _, column := range d.Columns {
-			column.fill(values, data, rows[block.First:block.End])
-			coefficient := 0.0
-			if column.Status == Kept {
-				coefficient = beta[j]
-				j++
-			}
-			floats.AddScaled(block.Of(index), coefficient, values) // 0 times NaN marks the row too
-		}
-	}
-	return index
-}
-
-// Absence is a level that some rows have and the design's sample has not.
-type Absence struct {
-	Variable string
-	Level    float64
-	Rows     int
-}
-
-// Absences returns the levels in the given rows that have no column, and so count as the base.
-func (d *Design) Absences(data *store.Dataset, rows []int) []Absence {
-	var absences []Absence
-	for _, name := range d.variables {
-		f, isFactor := d.factors[name]
-		if !isFactor {
-			continue
-		}
-		counts := map[float64]int{}
-		for _, x := range data.Variable(name).Values(rows) {
-			if _, known := slices.BinarySearch(f.levels, x); !known && !missing.Is(x) {
-				counts[x]++
-			}
-		}
-		for _, level := range slices.Sorted(maps.Keys(counts)) {
-			absences = append(absences, Absence{name, level, counts[level]})
-		}
-	}
-	return absences
 }

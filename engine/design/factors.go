@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/mish-stats/mish/engine/matrix"
 	"github.com/mish-stats/mish/lang"
 	"github.com/mish-stats/mish/lang/rc"
@@ -13,13 +15,13 @@ import (
 
 // factor is a categorical variable as it occurs in a sample.
 type factor struct {
-	levels []float64
-	base   float64 // NaN if there is none
-	noBase bool    // by ibn. or fvset
+	levels, totals []float64
+	base           float64 // NaN if there is none
+	noBase         bool    // by ibn. or fvset
 }
 
 // findFactors takes each factor's levels from the sample. A base that is set in one term holds in all.
-func findFactors(data *store.Dataset, terms []lang.Term, sample Sample) (map[string]factor, error) {
+func (d *Design) findFactors(data *store.Dataset, terms []lang.Term) (map[string]factor, error) {
 	rules := map[string]lang.Factor{}
 	var names []string
 	for _, f := range slices.Concat(terms...) {
@@ -38,7 +40,7 @@ func findFactors(data *store.Dataset, terms []lang.Term, sample Sample) (map[str
 	}
 	factors := map[string]factor{}
 	for _, name := range names {
-		f, err := newFactor(data.Variable(name), rules[name], sample)
+		f, err := d.newFactor(data.Variable(name), rules[name])
 		if err != nil {
 			return nil, err
 		}
@@ -47,22 +49,62 @@ func findFactors(data *store.Dataset, terms []lang.Term, sample Sample) (map[str
 	return factors, nil
 }
 
-func newFactor(v *store.Variable, rule lang.Factor, sample Sample) (factor, error) {
+// Tabulate returns the distinct values in ascending order, and the weight of each; nil means ones.
+func Tabulate(values, weights []float64) (levels, totals []float64) {
+	var small [128]float64
+	others := map[float64]float64{}
+	for i, x := range values {
+		w := 1.0
+		if weights != nil {
+			w = weights[i]
+		}
+		if level := int(x); uint(level) < uint(len(small)) && float64(level) == x {
+			small[level] += w
+		} else {
+			others[x] += w
+		}
+	}
+	for level, total := range small {
+		if total > 0 {
+			others[float64(level)] = total
+		}
+	}
+	levels = slices.Sorted(maps.Keys(others))
+	for _, level := range levels {
+		totals = append(totals, others[level])
+	}
+	return levels, totals
+}
+
+// count tabulates a variable in the sample.
+func (d *Design) count(v *store.Variable) counted {
+	m := d.memo
+	isKept := m != nil && d.Weights == nil
+	if isKept {
+		if m.use(d.Rows); m.levels[v.Name()].of != nil && v.SharesCells(m.levels[v.Name()].of) {
+			return m.levels[v.Name()]
+		}
+	}
+	var c counted
+	if c.levels, c.totals = Tabulate(v.Values(d.Rows), d.Weights); isKept {
+		c.of = v.Clone()
+		m.levels[v.Name()] = c
+	}
+	return c
+}
+
+func (d *Design) newFactor(v *store.Variable, rule lang.Factor) (factor, error) {
 	rule, err := withSetBase(rule, v)
 	if err != nil {
 		return factor{}, err
 	}
-	frequencies := map[float64]float64{}
-	for i, row := range sample.Rows {
-		x := v.At(row)
-		if x < 0 || x != math.Trunc(x) {
-			kind := map[bool]string{true: "negative", false: "noninteger"}[x < 0]
-			return factor{}, rc.New(rc.BadFactor, "%s: factor variables may not contain %s values", v.Name(), kind).
-				Advise("It is %.7g in observation %d. If it is continuous, type c.%s", x, row+1, v.Name())
-		}
-		frequencies[x] += sample.Weight(i)
+	c := d.count(v)
+	if isBad := func(x float64) bool { return x < 0 || x != math.Trunc(x) }; slices.ContainsFunc(c.levels, isBad) {
+		row := d.Rows[slices.IndexFunc(v.Values(d.Rows), isBad)]
+		return factor{}, rc.New(rc.BadFactor, "%s: factor variables may not contain %s values", v.Name(), map[bool]string{true: "negative", false: "noninteger"}[v.At(row) < 0]).
+			Advise("It is %.7g in observation %d. If it is continuous, type c.%s", v.At(row), row+1, v.Name())
 	}
-	f := factor{levels: slices.Sorted(maps.Keys(frequencies))}
+	f := factor{levels: slices.Clip(c.levels), totals: slices.Clip(c.totals)}
 	f.base = f.levels[0]
 	switch rule.Base {
 	case lang.DefaultBase:
@@ -74,16 +116,12 @@ func newFactor(v *store.Variable, rule lang.Factor, sample Sample) (factor, erro
 	case lang.BaseValue:
 		f.base = rule.BaseAt
 		if at, present := slices.BinarySearch(f.levels, f.base); !present {
-			f.levels = slices.Insert(f.levels, at, f.base)
+			f.levels, f.totals = slices.Insert(f.levels, at, f.base), slices.Insert(f.totals, at, 0)
 		}
 	case lang.BaseLast:
 		f.base = slices.Max(f.levels)
 	case lang.BaseFrequent:
-		for _, level := range f.levels {
-			if frequencies[level] > frequencies[f.base] {
-				f.base = level
-			}
-		}
+		f.base = f.levels[floats.MaxIdx(f.totals)]
 	case lang.BasePosition:
 		if rule.BaseAt < 1 || int(rule.BaseAt) > len(f.levels) {
 			return f, rc.New(rc.Syntax, "%s: invalid base", v.Name()).Advise("It has %d levels in the sample, and ib(#%g) asks for another.", len(f.levels), rule.BaseAt)

@@ -82,19 +82,25 @@ func (s Sample) Count() float64 {
 	return float64(len(s.Rows))
 }
 
-// Where returns the part of the sample whose rows pass a test.
+// Where returns the part of the sample whose rows pass a test, which sees each once, in order.
 func (s Sample) Where(keep func(row int) bool) Sample {
-	part := Sample{Kind: s.Kind, Rows: make([]int, 0, len(s.Rows))}
-	if s.Weights != nil {
-		part.Weights = make([]float64, 0, len(s.Rows))
+	first := slices.IndexFunc(s.Rows, func(row int) bool { return !keep(row) })
+	if first < 0 {
+		return s
 	}
-	for i, row := range s.Rows {
-		if keep(row) {
-			part.Rows = append(part.Rows, row)
-			if s.Weights != nil {
+	part := Sample{Kind: s.Kind, Rows: append(store.Allocate[int](len(s.Rows))[:0], s.Rows[:first]...)}
+	if s.Weights != nil {
+		part.Weights = append(make([]float64, 0, len(s.Rows)), s.Weights[:first]...)
+	}
+	for i := first + 1; i < len(s.Rows); i++ {
+		if keep(s.Rows[i]) {
+			if part.Rows = append(part.Rows, s.Rows[i]); s.Weights != nil {
 				part.Weights = append(part.Weights, s.Weights[i])
 			}
 		}
+	}
+	if len(part.Rows) < len(s.Rows)/2 {
+		part.Rows = slices.Clone(part.Rows)
 	}
 	return part
 }
@@ -102,7 +108,7 @@ func (s Sample) Where(keep func(row int) bool) Sample {
 // Complete returns the part of the sample in which none of the named variables is missing.
 func (s Sample) Complete(data *store.Dataset, names ...string) Sample {
 	for _, name := range names {
-		if v := data.Variable(name); slices.ContainsFunc(s.Rows, v.IsMissing) {
+		if v := data.Variable(name); v.AnyMissing(s.Rows) {
 			s = s.Where(func(row int) bool { return !v.IsMissing(row) })
 		}
 	}
@@ -119,6 +125,9 @@ func (s Sample) Normalized() Sample {
 
 // Among returns the part of the sample that is in rows. Both must ascend.
 func (s Sample) Among(rows []int) Sample {
+	if sameRows(s.Rows, rows) {
+		return s
+	}
 	part := Sample{Kind: s.Kind, Rows: make([]int, 0, min(len(rows), len(s.Rows)))}
 	if s.Weights != nil {
 		part.Weights = []float64{}
@@ -138,4 +147,19 @@ func (s Sample) Among(rows []int) Sample {
 		}
 	}
 	return part
+}
+
+// Union returns the ascending rows that are in any of some samples, whose own must ascend.
+func Union(samples ...Sample) []int {
+	var union []int
+	for _, sample := range samples {
+		if union == nil || slices.Equal(union, sample.Rows) {
+			union = sample.Rows
+			continue
+		}
+		union = slices.Concat(union, sample.Rows)
+		slices.Sort(union)
+		union = slices.Compact(union)
+	}
+	return union
 }

@@ -24,7 +24,7 @@ func (u *univariate) refit(s *Step) (Drawer, error) {
 		case attempt == maxResamples:
 			return nil, rc.From(err).Advise("So ended %d bootstrap samples in a row, in m=%d. Leave out option bootstrap, or simplify the model.", maxResamples, s.M)
 		}
-		u.redrawn++
+		s.Then(func() { u.redrawn++ })
 	}
 }
 

@@ -65,6 +65,7 @@ func Run(ctx context.Context, job Job) (report *Report, err error) {
 }
 
 func (d *driver) complete(state string) (*Report, error) {
+	d.beginSlice()
 	failure := d.imputeGroups()
 	if failure == nil {
 		failure = d.Context.Err()
@@ -74,6 +75,9 @@ func (d *driver) complete(state string) (*Report, error) {
 	}
 	if err := d.commit(); err != nil {
 		return nil, err
+	}
+	if len(d.fills) > 0 {
+		d.recordSlice()
 	}
 	if failure == nil {
 		if err := d.method.Return(&d.report); err != nil {
@@ -103,6 +107,7 @@ type driver struct {
 	report  Report
 	samples [][]design.Sample // by group and target
 	fills   []fill
+	slice   slice
 }
 
 func (d *driver) readOptions() (err error) {
@@ -147,6 +152,9 @@ func (d *driver) plan() error {
 	if d.Options.Has("keepdone") && d.Options.Has("by") {
 		return rc.New(rc.Syntax, "options keepdone and by() may not be combined").Advise("An imputation is finished only once the last group is. by(..., nostop) passes over groups that fail.")
 	}
+	if err := d.checkSkip(); err != nil {
+		return err
+	}
 	r.M, r.Updated = d.Set.M+r.Added, d.Set.M+1-r.First
 	if d.byArgs, err = d.by(); err != nil {
 		return err
@@ -165,13 +173,11 @@ func (r *Request) CheckImputed(name string) error {
 
 func (d *driver) split() error {
 	data, targets := d.Scope.Data, d.report.Targets
-	inSample := make([]bool, data.Len())
+	var samples []design.Sample
 	for _, target := range targets {
-		for _, row := range target.Sample.Rows {
-			inSample[row] = true
-		}
+		samples = append(samples, target.Sample)
 	}
-	all := design.Sample{Rows: data.Rows()}.Where(func(row int) bool { return inSample[row] })
+	all := design.Sample{Rows: design.Union(samples...)}
 	grouped := all
 	if !d.byArgs.Has("missing") {
 		grouped = all.Complete(data, d.report.By...)
@@ -240,7 +246,7 @@ func (d *driver) imputeGroups() error {
 
 func (d *driver) imputeGroup(group *Group, samples []design.Sample) (fills []fill, err error) {
 	r := &d.report
-	first := Step{Scope: d.Scope, Random: d.Env.Random(), Samples: samples, request: d.Request, group: group.Label}
+	first := Step{Context: d.Context, Scope: d.Scope, Random: d.Env.Random(), Samples: samples, request: d.Request, group: group.Label}
 	if d.Options.Has("noisily") {
 		first.Observer = d.Observer
 	}
@@ -251,15 +257,19 @@ func (d *driver) imputeGroup(group *Group, samples []design.Sample) (fills []fil
 	if err := d.method.Init(d.step(first, 0)); err != nil {
 		return nil, err
 	}
-	for m := r.First; m <= r.M; m++ {
-		step := d.step(first, m)
-		if err := d.imputeOnce(step, group); err != nil {
-			return fills, err
-		}
+	if err := d.skipAhead(first); err != nil {
+		return nil, err
+	}
+	if err := d.imputeAll(first, func(step *Step) {
 		fills = append(fills, step.fills...)
-		if d.Options.Has("dots") {
-			d.Observer.Progress(m, r.First, r.M)
+		for j, wanted := range step.Wanted {
+			group.Counts[j].Imputed = min(group.Counts[j].Imputed, wanted.Count()-wanted.Among(step.unfilled[j]).Count())
 		}
+		if d.Options.Has("dots") {
+			d.Observer.Progress(step.M, r.First, r.M)
+		}
+	}); err != nil {
+		return fills, err
 	}
 	for j, counts := range group.Counts {
 		if r.DrawsNothing {
@@ -271,20 +281,19 @@ func (d *driver) imputeGroup(group *Group, samples []design.Sample) (fills []fil
 	return fills, nil
 }
 
-func (d *driver) imputeOnce(step *Step, group *Group) error {
-	if err := d.Context.Err(); err != nil {
+// draw makes one imputation. It changes nothing but the step.
+func (d *driver) draw(step *Step) error {
+	if err := step.Context.Err(); err != nil {
 		return err
 	}
 	if err := d.method.Impute(step); err != nil {
 		return err
 	}
 	for j, target := range d.report.Targets {
-		wanted := step.Wanted[j]
-		unfilled := step.settle(target.Variable, wanted.Rows)
-		if len(unfilled) > 0 && !d.Options.Has("force") {
+		unfilled := step.settle(target.Variable, step.Wanted[j].Rows)
+		if step.unfilled = append(step.unfilled, unfilled); len(unfilled) > 0 && !d.Options.Has("force") {
 			return d.missingValuesError(target, step.M, d.step(*step, step.M).Scope.Data, unfilled)
 		}
-		group.Counts[j].Imputed = min(group.Counts[j].Imputed, wanted.Count()-wanted.Among(unfilled).Count())
 	}
 	return nil
 }

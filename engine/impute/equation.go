@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/mish-stats/mish/engine/design"
+	"github.com/mish-stats/mish/engine/model"
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/store"
 )
@@ -20,6 +21,7 @@ type Equation struct {
 	method  Method
 	request *Request
 	wanted  design.Sample
+	memo    *model.Memo
 	beside  []fill // what its last draw filled in other variables
 }
 
@@ -66,10 +68,24 @@ func (e *Equation) Limit(rows []int) {
 	e.wanted = e.Sample.Where(e.request.Scope.Data.Variable(e.Variable).IsMissing)
 }
 
+// Fork returns the equation for one imputation, which a Concurrent one then makes apart from any other. With a
+// tally of the rows, each of its fits is sped up by the last.
+func (e *Equation) Fork(tally *design.Tally) *Equation {
+	fork := *e
+	if u, isUnivariate := e.method.(*univariate); isUnivariate {
+		own := *u
+		if fork.method = &own; tally != nil {
+			fork.memo = model.NewMemo(tally)
+		}
+	}
+	return &fork
+}
+
 // step shows the method its variable as it is in the original data.
 func (e *Equation) step(outer *Step, data *store.Dataset, place Place) *Step {
 	s := &Step{
 		M: outer.M, Scope: outer.Scope, Random: outer.Random, Observer: place.Observer, request: e.request, group: outer.group, place: place,
+		Context: outer.Context, aside: outer.aside, memo: e.memo,
 		Samples: []design.Sample{e.Sample}, Wanted: []design.Sample{e.wanted},
 	}
 	s.place.variable, s.Scope.Data = e.Variable, data.Clone()
@@ -91,12 +107,10 @@ func (e *Equation) Impute(outer *Step, data *store.Dataset, place Place) error {
 	if unfilled := s.settle(e.Variable, e.wanted.Rows); len(unfilled) > 0 && !e.request.Options.Has("force") {
 		return e.locate(e.request.missingValuesError(e.Target, s.M, data, unfilled), outer, place)
 	}
-	last, v := len(s.fills)-1, data.Variable(e.Variable)
-	for i, row := range e.wanted.Rows {
-		v.Set(row, s.fills[last].values[i])
-	}
+	last := len(s.fills) - 1
+	data.Variable(e.Variable).Scatter(e.wanted.Rows, s.fills[last].values)
 	e.beside = s.fills[:last]
-	return e.request.Context.Err()
+	return outer.Context.Err()
 }
 
 // Keep hands on what the last draw filled in other variables, such as the limits of intreg.

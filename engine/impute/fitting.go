@@ -76,7 +76,7 @@ func (f *Fitting) noteRemedy(kind repair, fit *model.Fit) {
 		f.note(kind, lead+"the model for "+f.Variable+" was fitted with a weak ridge prior.")
 		return
 	}
-	f.step.request.augmented[f.Variable] = true
+	f.step.Then(func() { f.step.request.augmented[f.Variable] = true })
 	f.note(kind, fmt.Sprintf("%sthe model for %s was fitted with %d augmented rows.", lead, f.Variable, fit.AugmentedRows()))
 }
 

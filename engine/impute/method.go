@@ -37,6 +37,9 @@ type Plan struct {
 	Targets         []Target
 	// DrawsNothing is for a run that only reports: Init is called, Impute is not, and the data stay as they are.
 	DrawsNothing bool
+	// Concurrent says that Impute may be called for several imputations at once. It must then draw only from the Step's
+	// Random, and change nothing outside the Step but through Then.
+	Concurrent bool
 }
 
 // Target is a variable to impute.

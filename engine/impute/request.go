@@ -16,7 +16,7 @@ import (
 )
 
 // CommonOptions declares the options that the driver honours for every method.
-const CommonOptions = "add(integer 0) replace rseed(string) double by(string asis) dots NOIsily NOLEGend force NOUPdate rescue keepdone"
+const CommonOptions = "add(integer 0) replace rseed(string) double by(string asis) dots NOIsily NOLEGend force NOUPdate rescue keepdone skip(integer 0)"
 
 var (
 	commonSyntax = lang.MustParseSyntax("[, " + CommonOptions + " *]")

@@ -1,12 +1,14 @@
 package impute
 
 import (
+	"context"
 	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/mish-stats/mish/engine/design"
 	"github.com/mish-stats/mish/engine/expr"
+	"github.com/mish-stats/mish/engine/model"
 	"github.com/mish-stats/mish/engine/random"
 	"github.com/mish-stats/mish/lang/missing"
 	"github.com/mish-stats/mish/lang/rc"
@@ -16,6 +18,8 @@ import (
 type Step struct {
 	// M is the imputation being made; 0 for Init.
 	M int
+	// Context is cancelled when the result is no longer wanted.
+	Context context.Context
 	// Scope has that imputation as an ordinary dataset, whatever the style. The method may change it
 	// freely: only what is handed to Fill is kept.
 	Scope  expr.Scope
@@ -25,10 +29,13 @@ type Step struct {
 	// Observer shows fits under the option noisily, and is nil without it.
 	Observer FitObserver
 
-	request *Request
-	group   string
-	place   Place // within a chain
-	fills   []fill
+	request  *Request
+	group    string
+	place    Place // within a chain
+	fills    []fill
+	unfilled [][]int     // by target
+	aside    *aside      // nil unless others are being made beside it
+	memo     *model.Memo // nil outside a chain
 }
 
 // fill is values for some observations of one variable in one imputation.
@@ -48,11 +55,12 @@ func (s *Step) Fill(variable string, rows []int, values []float64) error {
 		return rc.New(rc.Failed, "the method may not fill in variable %s", variable).
 			Advise("It must be numeric and registered as imputed or passive, and be given one value for each row, during Impute.")
 	}
+	originals, isImputed := original.Values(rows), s.request.IsImputed(variable)
 	for i, row := range rows {
-		if original.At(row) != missing.Dot {
+		if originals[i] != missing.Dot {
 			return rc.New(rc.Failed, "the method changed an observed value of %s", variable).Advise("It is observation %d.", row+1)
 		}
-		if !s.request.isIncomplete(row) {
+		if !isImputed && !s.request.isIncomplete(row) {
 			return rc.New(rc.Failed, "the method changed %s in a complete observation", variable).Advise("It is observation %d.", row+1)
 		}
 		values[i] = missing.Clean(values[i])
@@ -71,13 +79,18 @@ func (s *Step) note(kind repair, text string) {
 	if s.group != "" {
 		text = "for " + s.group + ", " + text
 	}
-	s.request.notes.add(kind, text)
+	s.Then(func() { s.request.notes.add(kind, text) })
 }
 
 // settle makes the fills of a target one fill of exactly the wanted rows, so that replace leaves no
 // value of an earlier run among them. It returns the rows that remain missing.
 func (s *Step) settle(variable string, wanted []int) (unfilled []int) {
-	values := slices.Repeat([]float64{missing.Dot}, len(wanted))
+	var values []float64
+	blank := func() {
+		if values == nil {
+			values = slices.Repeat([]float64{missing.Dot}, len(wanted))
+		}
+	}
 	s.fills = slices.DeleteFunc(s.fills, func(f fill) bool {
 		if f.variable != variable {
 			return false
@@ -86,6 +99,7 @@ func (s *Step) settle(variable string, wanted []int) (unfilled []int) {
 			values = f.values
 			return true
 		}
+		blank()
 		for i, row := range f.rows {
 			if at, found := slices.BinarySearch(wanted, row); found {
 				values[at] = f.values[i]
@@ -93,6 +107,7 @@ func (s *Step) settle(variable string, wanted []int) (unfilled []int) {
 		}
 		return true
 	})
+	blank()
 	s.fills = append(s.fills, fill{s.M, variable, wanted, values, variable})
 	for i, x := range values {
 		if missing.Is(x) {

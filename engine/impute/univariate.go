@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/mish-stats/mish/engine/design"
 	"github.com/mish-stats/mish/engine/model"
@@ -27,6 +28,8 @@ type Univariate struct {
 	// Categorical is true if they are levels. The method then has the option augment, and in a chain the
 	// variable predicts the others as a factor.
 	Categorical bool
+	// Concurrent says that Fit, its Drawer and Filled may be called for several imputations at once.
+	Concurrent bool
 	// Fit is called once for each by() group; under bootstrap, also on a resample for each imputation.
 	Fit func(f *Fitting) (Drawer, error)
 
@@ -50,7 +53,7 @@ func (u Univariate) Entry() Entry {
 	if u.Categorical {
 		u.Options += " AUGment"
 	}
-	return Entry{u.Name, func() Method { return &univariate{Univariate: u} }, &u}
+	return Entry{u.Name, func() Method { return &univariate{Univariate: u, shared: &shared{}} }, &u}
 }
 
 // univariate follows the protocol for a Univariate.
@@ -61,7 +64,15 @@ type univariate struct {
 	condition *condition // nil without conditional()
 	fitted    design.Sample
 	drawer    Drawer
-	redrawn   int // bootstrap samples that could not be fitted
+	*shared
+}
+
+// shared is common to the forks of an Equation.
+type shared struct {
+	redrawn int // bootstrap samples that could not be fitted
+	// observed is the rows with an outcome, among the sample that an Equation is limited to.
+	observed     design.Sample
+	findObserved sync.Once
 }
 
 func (u *univariate) Parse(r *Request) (*Plan, error) {
@@ -108,7 +119,7 @@ func (u *univariate) Parse(r *Request) (*Plan, error) {
 		}
 		target.Needs = append(target.Needs, u.condition.variables...)
 	}
-	return &Plan{Title: "Univariate imputation", Subtitle: u.Title, Targets: []Target{target}}, nil
+	return &Plan{Title: "Univariate imputation", Subtitle: u.Title, Targets: []Target{target}, Concurrent: u.Concurrent}, nil
 }
 
 func (u *univariate) readSpec(r *Request, args *lang.Args) (err error) {
@@ -149,26 +160,17 @@ func (u *univariate) readSpec(r *Request, args *lang.Args) (err error) {
 }
 
 func (u *univariate) Init(s *Step) (err error) {
-	sample := s.Samples[0]
-	if u.drawer = nil; u.condition != nil {
-		sample = sample.Where(u.condition.mayHold)
-		if len(s.Wanted[0].Where(u.condition.mayHold).Rows) == 0 {
-			return nil
-		}
+	if u.drawer = nil; u.condition != nil && !slices.ContainsFunc(s.Wanted[0].Rows, u.condition.mayHold) {
+		return nil
 	}
 	// In a chain the predictors have their current values, and the outcomes still their original ones.
 	data := s.Scope.Data
 	for _, name := range u.spec.Outcomes {
-		data.Replace(u.spec.Scope.Data.Variable(name))
+		data.Replace(u.spec.Scope.Data.Variable(name).Clone())
 	}
 	u.current = u.spec
 	u.current.Scope = s.Scope
-	observed := sample.Where(func(row int) bool {
-		return slices.ContainsFunc(u.spec.Outcomes, func(name string) bool { return !data.Variable(name).IsMissing(row) })
-	})
-	if u.condition != nil {
-		observed = observed.Where(u.condition.holds)
-	}
+	observed := u.observedIn(s)
 	if len(observed.Rows) == 0 {
 		return rc.New(rc.NoObservations, "no observations").Advise("%s is never observed in the imputation sample, so no model can be fitted.", u.spec.Variable)
 	}
@@ -183,9 +185,25 @@ func (u *univariate) Init(s *Step) (err error) {
 	return err
 }
 
+func (u *univariate) observedIn(s *Step) design.Sample {
+	find := func() design.Sample {
+		first, last := s.Scope.Data.Variable(u.spec.Outcomes[0]), s.Scope.Data.Variable(u.spec.Outcomes[len(u.spec.Outcomes)-1])
+		return s.Samples[0].Where(func(row int) bool {
+			return (!first.IsMissing(row) || first != last && !last.IsMissing(row)) && (u.condition == nil || u.condition.holds(row))
+		})
+	}
+	if s.memo == nil {
+		return find()
+	}
+	u.findObserved.Do(func() { u.observed = find() })
+	return u.observed
+}
+
 func (u *univariate) fit(s *Step, sample design.Sample, isResample bool) (Drawer, error) {
 	f := &Fitting{Spec: u.current, isCategorical: u.Categorical, method: strings.ToLower(u.Name), step: s, isResample: isResample}
-	f.Sample = sample
+	if f.Sample, f.Context = sample, s.Context; !isResample {
+		f.Memo = s.memo
+	}
 	return u.Fit(f)
 }
 
@@ -203,6 +221,9 @@ func (u *univariate) Impute(s *Step) error {
 		draws, err := u.draw(s, drawn)
 		if err != nil {
 			return err
+		}
+		if len(draws) == len(values) {
+			values, draws = draws, nil
 		}
 		for i, k := 0, 0; k < len(draws); i++ {
 			if wanted.Rows[i] == drawn.Rows[k] {

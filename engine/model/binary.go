@@ -43,7 +43,7 @@ func (p *Problem) fitBinary(of func(y []float64) likelihood, link func(float64) 
 	null := math.NaN()
 	if p.design.Constant {
 		constant := link(stat.Mean(y, p.design.Weights))
-		if p.offset == nil {
+		if p.offset == nil && !p.ParametersOnly {
 			null = p.logLikOfConstant(full.likelihood, constant)
 		}
 		full.start[len(full.start)-1] = constant - p.meanOffset()
@@ -80,8 +80,8 @@ func (p *Problem) checkOverlap(f *Fit, y []float64) error {
 
 // binary recodes an outcome as 0 and 1.
 func binary(y []float64) []float64 {
-	for i := range y {
-		if y[i] != 0 {
+	for i, x := range y {
+		if x*(x-1) != 0 {
 			y[i] = 1
 		}
 	}
@@ -90,7 +90,7 @@ func binary(y []float64) []float64 {
 
 func (p *Problem) successes() ([]float64, error) {
 	y := binary(p.outcome(0))
-	if slices.Min(y) == slices.Max(y) {
+	if !slices.Contains(y, 1-y[0]) {
 		return nil, rc.New(rc.NoObservations, "outcome does not vary").
 			Advise("In %s, 0 is a failure and every other nonmissing value a success. Code it as 0 and 1.", p.Outcomes[0])
 	}
@@ -105,6 +105,9 @@ func (p *Problem) dropPerfectPredictors() ([]float64, error) {
 	for j := 0; j < len(d.Columns) && err == nil && !p.Args.Has("asis") && p.Remedy == NoRemedy; j++ {
 		column := &d.Columns[j]
 		if column.Status != design.Kept && (column.Status != design.Base || !d.Constant) {
+			continue
+		}
+		if zero, other := p.opening(*column, y); zero.high > other.low && other.high > zero.low {
 			continue
 		}
 		x := column.Values(p.data(), d.Rows)

@@ -1,10 +1,10 @@
 package model
 
 import (
-	"maps"
 	"math"
 	"slices"
 
+	"github.com/mish-stats/mish/engine/design"
 	"github.com/mish-stats/mish/engine/matrix"
 	"github.com/mish-stats/mish/lang/format"
 	"github.com/mish-stats/mish/lang/rc"
@@ -27,14 +27,10 @@ func (p *Problem) prepareCategories() (categories, error) {
 	if p.Remedy == Augment {
 		p.augment(slices.Compact(slices.Sorted(slices.Values(p.outcome(0)))))
 	}
-	y, totals := p.outcome(0), map[float64]float64{}
-	for i, value := range y {
-		totals[value] += p.design.Weight(i)
-	}
-	c := classify(y, slices.Sorted(maps.Keys(totals)))
-	for _, value := range c.values {
-		c.totals = append(c.totals, totals[value])
-	}
+	y := p.outcome(0)
+	values, totals := design.Tabulate(y, p.design.Weights)
+	c := classify(y, values)
+	c.totals = totals
 	switch count := len(c.values); {
 	case count < 2:
 		return c, rc.New(rc.FewCategories, "too few categories").Advise("%s is %g in every row of the model.", p.Outcomes[0], y[0])
@@ -47,8 +43,16 @@ func (p *Problem) prepareCategories() (categories, error) {
 // classify counts a value that is not among the categories with the next above it.
 func classify(y, values []float64) categories {
 	c := categories{values: values, of: make([]int, len(y))}
+	var small [128]int // for the usual codes, which then need no search
+	for code := range small {
+		small[code], _ = slices.BinarySearch(values[:len(values)-1], float64(code))
+	}
 	for i, value := range y {
-		c.of[i], _ = slices.BinarySearch(values[:len(values)-1], value)
+		if code := int(value); uint(code) < uint(len(small)) && float64(code) == value {
+			c.of[i] = small[code]
+		} else {
+			c.of[i], _ = slices.BinarySearch(values[:len(values)-1], value)
+		}
 	}
 	return c
 }

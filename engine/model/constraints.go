@@ -131,9 +131,14 @@ func (s space) invert(a *mat.SymDense) (inverse *mat.SymDense, shortfall int) {
 }
 
 // solve returns Newton's step, and whether the information is positive definite.
-func (s space) solve(p point) (step []float64, definite bool) {
+func (s space) solve(p point) (step []float64, definite bool, precision *matrix.Precision) {
+	if s.basis == nil {
+		if precision = matrix.NewPrecision(p.information); precision != nil {
+			return precision.Solve(p.gradient), true, precision
+		}
+	}
 	inverse, shortfall := s.invert(p.information)
-	return multiply(inverse, p.gradient), shortfall <= 0
+	return multiply(inverse, p.gradient), shortfall <= 0, nil
 }
 
 // pin removes the rounding from the coefficients that the constraints determine.

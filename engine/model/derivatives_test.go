@@ -61,7 +61,7 @@ func TestDerivatives(t *testing.T) {
 	}
 	for name, model := range candidates {
 		for trial := range 4 {
-			o := objective{context.Background(), model.likelihood, [][][]float64{{x, ones}}, nil, weights}
+			o := objective{ctx: context.Background(), likelihood: model.likelihood, equations: [][][]float64{{x, ones}}, weights: weights}
 			theta := []float64{random.Float64() - .5, 1 + 2*random.Float64()}
 			if model.ancillary != nil {
 				o.equations, theta = append(o.equations, [][]float64{ones}), append(theta, model.ancillary[trial])

@@ -41,19 +41,15 @@ type Fit struct {
 	problem       *Problem
 	layout        layout
 	probabilities func(indexes, into []float64) // of the Categories
-	root          *mat.Dense                    // the lower Cholesky factor of the variance of Theta
+	spread        func(z []float64) []float64   // multiplies by the lower Cholesky factor of the variance of Theta
 }
 
-// newFit stores what every model has, given the estimates and their variance for the centred columns.
-func (p *Problem) newFit(l layout, s space, theta []float64, v *mat.SymDense) *Fit {
-	f := &Fit{Design: p.design, Theta: l.uncentre(theta), Converged: true, Notes: p.notes, problem: p, layout: l, root: &mat.Dense{}}
-	uncentre := l.transform(-1)
-	root, independent := matrix.Root(v, matrix.RankTolerance)
-	f.root.Mul(uncentre, root)
-
+// describe stores what every model has but its variance, given the estimates for the centred columns.
+func (p *Problem) describe(l layout, theta []float64, rank int) *Fit {
+	f := &Fit{Design: p.design, Theta: l.uncentre(theta), Converged: true, Notes: p.notes, problem: p, layout: l}
 	e := &f.Results
 	e.SetNumber("N", p.design.Count())
-	e.SetInt("rank", len(independent))
+	e.SetInt("rank", rank)
 	e.SetText("cmd", p.estimator.Command())
 	e.SetText("title", p.estimator.Title)
 	e.SetText("depvar", p.Outcomes...)
@@ -71,9 +67,31 @@ func (p *Problem) newFit(l layout, s space, theta []float64, v *mat.SymDense) *F
 		e.SetMatrix("rules", rules(p.perfect, p.perfectAt))
 	}
 	e.SetMatrix("b", l.row("y1", f.Theta))
-	e.SetMatrix("V", l.square(matrix.Sandwich(uncentre, v)))
+	return f
+}
+
+// drawableFit is a fit for ParametersOnly, whose variance is scale times the inverse of a precision.
+func (p *Problem) drawableFit(l layout, theta []float64, precision *matrix.Precision, scale float64) *Fit {
+	f := p.describe(l, theta, len(theta))
+	f.spread = func(z []float64) []float64 {
+		spread := l.uncentre(precision.Spread(z))
+		floats.Scale(math.Sqrt(scale), spread)
+		return spread
+	}
+	return f
+}
+
+// newFit is a fit with its variance for the centred columns.
+func (p *Problem) newFit(l layout, s space, theta []float64, v *mat.SymDense) *Fit {
+	root, independent := matrix.Root(v, matrix.RankTolerance)
+	f := p.describe(l, theta, len(independent))
+	f.spread = func(z []float64) []float64 { return l.uncentre(multiply(root, z)) }
+	e := &f.Results
+	e.SetMatrix("V", l.square(matrix.Sandwich(l.transform(-1), v)))
 	if l.losesDigits(v, e.Matrix("V")) {
-		e.SetMatrix("V_root", l.square(f.root))
+		var uncentred mat.Dense
+		uncentred.Mul(l.transform(-1), root)
+		e.SetMatrix("V_root", l.square(&uncentred))
 	}
 	if s.typed != nil {
 		s.pin(e.Matrix("b"), e.Matrix("V"))
@@ -103,7 +121,7 @@ func (f *Fit) Perturb(stream *random.Stream, scale float64) []float64 {
 	for i := range z {
 		z[i] = stream.Normal()
 	}
-	return floats.AddScaledTo(z, f.Theta, scale, multiply(f.root, z))
+	return floats.AddScaledTo(z, f.Theta, scale, f.spread(z))
 }
 
 // PerturbApart is Perturb for a fit whose last parameter is σ. It draws the others from their own block of the
@@ -114,7 +132,7 @@ func (f *Fit) PerturbApart(stream *random.Stream) []float64 {
 	for i := range z {
 		z[i] = stream.Normal()
 	}
-	theta := floats.AddTo(make([]float64, len(z)), f.Theta, multiply(f.root, z))
+	theta := floats.AddTo(make([]float64, len(z)), f.Theta, f.spread(z))
 	theta[last] = f.Theta[last] * math.Exp(z[last]*f.AncillaryError()/f.Theta[last])
 	return theta
 }
@@ -158,5 +176,11 @@ func Ancillary(theta []float64) float64 { return theta[len(theta)-1] }
 
 // AncillaryError returns the standard error of that parameter.
 func (f *Fit) AncillaryError() float64 {
-	return floats.Norm(f.root.RawRowView(len(f.Theta)-1), 2)
+	squares, z := 0.0, make([]float64, len(f.Theta))
+	for j := range z {
+		z[j] = 1
+		cell := Ancillary(f.spread(z))
+		squares, z[j] = squares+cell*cell, 0
+	}
+	return math.Sqrt(squares)
 }

@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
+	"github.com/mish-stats/mish/engine/kernel"
 	"github.com/mish-stats/mish/engine/stored"
 	"github.com/mish-stats/mish/lang"
 	"github.com/mish-stats/mish/lang/missing"
@@ -163,7 +164,7 @@ func fitGeneralized(p *Problem) (*Fit, error) {
 		return nil, err
 	}
 	var index []float64
-	reached.maximizer.each(reached.theta, func(r *rows) { index = append(index, r.index[0]...) })
+	reached.maximizer.each(kernel.Span{End: len(p.design.Rows)}, reached.theta, false, func(r *rows) { index = append(index, r.index[0]...) })
 	if err := p.Context.Err(); err != nil {
 		return nil, err
 	}

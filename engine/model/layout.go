@@ -45,8 +45,9 @@ type centring struct {
 func newLayout(d *design.Design, s shape) layout {
 	l := layout{keepsCollinear: d.KeepCollinear}
 	x := d.X
+	var ones [][]float64
 	if d.Constant {
-		l.means = d.Means[:len(x)-1]
+		l.means, ones = d.Means[:len(d.Means)-1], x[max(len(x)-1, 0):]
 	}
 	if s.cuts {
 		x = x[:len(x)-1]
@@ -73,7 +74,6 @@ func newLayout(d *design.Design, s shape) layout {
 			l.columns = append(l.columns, x)
 		}
 	}
-	var ones [][]float64
 	for _, name := range s.ancillary {
 		if ones == nil {
 			ones = [][]float64{slices.Repeat([]float64{1}, len(d.Rows))}

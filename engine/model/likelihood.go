@@ -20,6 +20,8 @@ type stage struct {
 	title      string
 	likelihood likelihood
 	start      []float64 // for the centred columns
+	// findStart takes the place of a start that is costly, and may not be needed.
+	findStart func() []float64
 	// constantOnly leaves the predictors out.
 	constantOnly bool
 	// preliminary means that the user's maximize options are not for this stage.
@@ -54,7 +56,7 @@ func (p *Problem) run(s stage) (*climbed, error) {
 	}
 	l := newLayout(d, s.shape)
 	m := &maximizer{
-		objective:       &objective{p.Context, s.likelihood, l.columns, p.offset, d.Weights},
+		objective:       p.objective(s.likelihood, l.columns),
 		maximizeOptions: defaultMaximizeOptions(),
 		uncentre:        l.uncentre,
 		log:             func(Iteration, point) {},
@@ -65,6 +67,11 @@ func (p *Problem) run(s stage) (*climbed, error) {
 	}
 	if s.unweighted {
 		m.weights = nil
+	}
+	if warm := p.warmStart(m, l, s); warm != nil {
+		s.start = warm
+	} else if s.findStart != nil {
+		s.start = s.findStart()
 	}
 	if !s.constantOnly {
 		if err := p.applyOptions(m, l, &s); err != nil {
@@ -80,7 +87,13 @@ func (p *Problem) run(s stage) (*climbed, error) {
 		}
 	}
 	reached, err := m.run(s.start)
-	return &climbed{reached, s, m, l, 1}, err
+	c := &climbed{reached, s, m, l, 1}
+	p.remember(c)
+	return c, err
+}
+
+func (p *Problem) objective(l likelihood, equations [][][]float64) *objective {
+	return &objective{ctx: p.Context, likelihood: l, equations: equations, offset: p.offset, weights: p.design.Weights}
 }
 
 // maximum is run and finish, for a model with one stage.
@@ -128,6 +141,11 @@ func (p *Problem) wantsNull() bool {
 
 // finish turns a maximum into a Fit. The log likelihood of the constant-only model is NaN if unknown.
 func (p *Problem) finish(c *climbed, nullLogLik float64) (*Fit, error) {
+	if p.ParametersOnly && p.variance.kind == "oim" && c.converged && c.precision != nil {
+		f := p.drawableFit(c.layout, c.theta, c.precision, c.scale)
+		f.Results.SetNumber("ll", c.stage.shown(c.logLik))
+		return f, p.Context.Err()
+	}
 	classical, _ := c.maximizer.invert(c.information)
 	v, clusters := &mat.SymDense{}, 0.0
 	v.ScaleSym(c.scale, classical)
@@ -145,7 +163,7 @@ func (p *Problem) finish(c *climbed, nullLogLik float64) (*Fit, error) {
 	f := p.newFit(c.layout, c.maximizer.space, c.theta, v)
 	f.Converged, f.Influence = c.converged, influenceOf(c.maximizer.objective, c.layout, c.theta, classical)
 	if !c.converged {
-		step, _ := c.maximizer.solve(c.point)
+		step, _, _ := c.maximizer.solve(c.point)
 		for j := range step {
 			step[j] = math.Abs(step[j]) * math.Sqrt(math.Abs(c.information.At(j, j))) // in its own standard errors
 		}
@@ -220,8 +238,7 @@ func (p *Problem) storeMaximization(f *Fit, c *climbed) {
 // logLikOfConstant evaluates a likelihood of one equation with every slope at zero.
 func (p *Problem) logLikOfConstant(l likelihood, constant float64) float64 {
 	ones := p.design.X[len(p.design.X)-1:]
-	o := objective{p.Context, l, [][][]float64{ones}, p.offset, p.design.Weights}
-	return o.at([]float64{constant}).logLik
+	return p.objective(l, [][][]float64{ones}).at([]float64{constant}).logLik
 }
 
 // nullLogLik maximizes a stage's likelihood with every slope at zero. It is NaN if not wanted.

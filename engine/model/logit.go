@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/mish-stats/mish/engine/dist"
+	"github.com/mish-stats/mish/engine/kernel"
 )
 
 // Logit is logistic regression: Pr(y ≠ 0) = 1/(1 + exp(-η)), where η = xβ + offset.
@@ -17,17 +18,31 @@ func logOdds(p float64) float64 { return math.Log(p / (1 - p)) }
 // logistic works with the odds of the less likely outcome, which cannot overflow.
 func logistic(y []float64) likelihood {
 	return func(r *rows) {
-		for i, eta := range r.index[0] {
-			sign := 2*y[r.First+i] - 1
-			odds := math.Exp(-math.Abs(eta))
-			miss := odds / (1 + odds) // the probability of the other outcome
-			r.information[0][0][i] = miss / (1 + odds)
-			r.logLik[i] = -math.Log1p(odds)
-			if sign*eta < 0 {
-				miss = 1 - miss
-				r.logLik[i] += sign * eta
-			}
-			r.score[0][i] = sign * miss
+		index, outcomes, odds := r.index[0], r.Of(y), lesserOdds(r.spare(0), r.index[0])
+		score, information := r.score[0][:len(index)], r.information[0][0][:len(index)]
+		for i, eta := range index {
+			sign := 2*outcomes[i] - 1
+			likelier, unlikely := 1/(1+odds[i]), isNegative(sign*eta)
+			score[i], information[i] = sign*(unlikely+(1-unlikely)*odds[i])*likelier, odds[i]*likelier*likelier
+		}
+		if r.scoreOnly {
+			return
+		}
+		for i, logged := range kernel.Log1p(r.logLik, odds) {
+			r.logLik[i] = -positivePart((1-2*outcomes[i])*index[i]) - logged
 		}
 	}
 }
+
+// lesserOdds sets dst to exp(-|x|).
+func lesserOdds(dst, x []float64) []float64 {
+	for i, value := range x {
+		dst[i] = -math.Abs(value)
+	}
+	return kernel.Exp(dst, dst)
+}
+
+// isNegative is 1 or 0. Like positivePart it has no branch, which the processor could not predict.
+func isNegative(x float64) float64 { return float64(int64(math.Float64bits(x) >> 63)) }
+
+func positivePart(x float64) float64 { return (x + math.Abs(x)) / 2 }

@@ -15,8 +15,8 @@ const (
 	maxHalvings = 100
 	// negligibleGain is a predicted rise in the log likelihood that its rounding may hide.
 	negligibleGain = 1e-7
-	// polishAbove is the scaled gradient above which a converged fit takes one more step. Below it,
-	// every coefficient is within 3e-7 standard errors of the maximum.
+	// polishAbove is the scaled gradient below which every coefficient is within 3e-7 standard errors
+	// of the maximum.
 	polishAbove = 1e-13
 )
 
@@ -38,7 +38,8 @@ type Iteration struct {
 type maximum struct {
 	point
 	converged bool
-	history   []float64 // the log likelihood at each iteration
+	precision *matrix.Precision // of the information, if that is definite and there are no constraints
+	history   []float64         // the log likelihood at each iteration
 }
 
 // maximizer climbs an objective by Newton-Raphson on the observed information, or another technique.
@@ -52,6 +53,7 @@ type maximizer struct {
 	// unit is a change in the objective that is worth 1 in a log likelihood. It keeps small weights, or
 	// the scale of an outcome, from loosening the tolerance.
 	unit    float64
+	isWarm  bool          // the start may be the maximum already
 	inverse *mat.SymDense // what bfgs and dfp take for the inverse information
 }
 
@@ -65,16 +67,18 @@ func (m *maximizer) run(start []float64) (maximum, error) {
 	}
 	state := Iteration{CoefficientChange: math.NaN(), LogLikChange: math.NaN()}
 	for ; m.ctx.Err() == nil; state.Number++ {
-		newton, concave := m.solve(result.point)
+		var newton []float64
+		var concave bool
+		newton, concave, result.precision = m.solve(result.point)
 		state.Technique, state.LogLik, state.NotConcave = m.techniqueAt(state.Number), result.logLik, !concave
 		state.ScaledGradient = floats.Dot(newton, result.gradient) / m.unit
 		result.history = append(result.history, result.logLik)
 		m.log(state, result.point)
 
-		settled := state.CoefficientChange <= m.tolerance || state.LogLikChange <= m.lTolerance
+		settled := state.CoefficientChange <= m.tolerance || state.LogLikChange <= m.lTolerance || m.isWarm && state.ScaledGradient <= polishAbove
 		result.converged = settled && (m.nrTolerance < 0 || concave && state.ScaledGradient < m.nrTolerance)
-		if result.converged && m.isDefault && state.ScaledGradient > polishAbove {
-			result.point, _ = m.climb(result.point, newton)
+		if result.converged && m.isDefault {
+			m.polish(&result, newton, state.ScaledGradient)
 		}
 		// A step that went nowhere would be repeated to the last iteration.
 		if result.converged || state.Number >= m.iterations || state.Halvings == maxHalvings {
@@ -92,13 +96,26 @@ func (m *maximizer) run(start []float64) (maximum, error) {
 	return result, m.ctx.Err()
 }
 
-// at is the objective with its prior.
-func (m *maximizer) at(theta []float64) point {
-	p := m.objective.at(theta)
+// polish takes one more step. A very short one leaves the information as it is, and needs no evaluation.
+func (m *maximizer) polish(result *maximum, newton []float64, scaledGradient float64) {
+	if scaledGradient > polishAbove {
+		result.point, _ = m.climb(result.point, newton)
+		_, _, result.precision = m.solve(result.point)
+		return
+	}
+	result.theta = floats.AddTo(make([]float64, len(newton)), result.theta, newton)
+}
+
+func (m *maximizer) at(theta []float64) point { return m.evaluate(theta, true) }
+
+// evaluate is that of the objective with its prior.
+func (m *maximizer) evaluate(theta []float64, isWhole bool) point {
+	p := m.objective.evaluate(theta, isWhole)
 	for j, precision := range m.ridge {
 		p.logLik -= precision * theta[j] * theta[j] / 2
-		p.gradient[j] -= precision * theta[j]
-		p.information.SetSym(j, j, p.information.At(j, j)+precision)
+		if p.gradient[j] -= precision * theta[j]; isWhole {
+			p.information.SetSym(j, j, p.information.At(j, j)+precision)
+		}
 	}
 	return p
 }

@@ -8,6 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/mish-stats/mish/engine/kernel"
 	"github.com/mish-stats/mish/engine/matrix"
 	"github.com/mish-stats/mish/lang"
 	"github.com/mish-stats/mish/lang/format"
@@ -45,22 +46,50 @@ func (c categories) multinomial(base int) likelihood {
 		return equation
 	}
 	return func(r *rows) {
-		indexes, probabilities := make([]float64, len(c.values)), make([]float64, len(c.values))
-		for i := range r.logLik {
-			for e := range r.index {
-				indexes[category(e)] = r.index[e][i]
+		// Every index is less the greatest, so that no exp() overflows.
+		count, top, total := len(c.values), r.spare(len(c.values)), r.spare(len(c.values)+1)
+		copy(top, r.index[0])
+		for _, index := range r.index[1:] {
+			for i, eta := range index {
+				top[i] = max(top[i], eta)
 			}
-			observed := c.of[r.First+i]
-			r.logLik[i] = indexes[observed] - softmax(indexes, probabilities)
-			for a := range r.index {
-				p := probabilities[category(a)]
-				if r.score[a][i], r.information[a][a][i] = -p, p*(1-p); category(a) == observed {
-					r.score[a][i] = 1 - p
-				}
-				for b := a + 1; b < len(r.index); b++ {
-					r.information[a][b][i] = -p * probabilities[category(b)]
-				}
+		}
+		shares := r.spares[:count]
+		if clear(total); base >= 0 {
+			for i, eta := range top {
+				top[i] = positivePart(eta)
 			}
+			floats.ScaleTo(shares[base], -1, top)
+		}
+		for e, index := range r.index {
+			floats.SubTo(shares[category(e)], index, top)
+		}
+		for i, k := range c.of[r.First:r.End] {
+			r.logLik[i] = shares[k][i]
+		}
+		for _, share := range shares {
+			floats.Add(total, kernel.Exp(share, share))
+		}
+		scores := slices.Repeat([][]float64{top}, count) // which is free by now, for the base
+		for e, score := range r.score {
+			p := shares[category(e)]
+			scores[category(e)] = score
+			floats.Div(p, total)
+			floats.ScaleTo(score, -1, p)
+		}
+		for i, k := range c.of[r.First:r.End] {
+			scores[k][i]++
+		}
+		if r.scoreOnly {
+			return
+		}
+		floats.AddConst(-1, total)
+		floats.Sub(r.logLik, kernel.Log1p(total, total))
+		for a, information := range r.information {
+			for b := a; b < len(r.index); b++ {
+				floats.Scale(-1, kernel.Multiply(information[b], shares[category(a)], shares[category(b)]))
+			}
+			floats.Add(information[a], shares[category(a)])
 		}
 	}
 }

@@ -5,7 +5,10 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/mish-stats/mish/engine/dist"
+	"github.com/mish-stats/mish/engine/kernel"
 	"github.com/mish-stats/mish/engine/matrix"
 	"github.com/mish-stats/mish/lang"
 	"github.com/mish-stats/mish/lang/rc"
@@ -55,19 +58,37 @@ func Dispersion(args *lang.Args) (string, error) {
 func (c counts) meanDispersion(r *rows) {
 	y, logFactorials := r.Of(c.y), r.Of(c.logFactorials)
 	alpha := math.Exp(r.index[1][0])
-	for i, eta := range r.index[0] {
-		mu := math.Exp(eta)
-		a, slope, curve := gammaRatio(1/alpha, y[i])
+	m, index, means, logs := 1/alpha, r.index[0], kernel.Exp(r.spare(0), r.index[0]), r.spare(1)
+	kernel.Log1p(logs, floats.ScaleTo(logs, alpha, means))
+	if len(r.byCount) == 0 {
+		r.byCount = append(r.byCount, make([]countTerms, tabled)...)
+	}
+	var untabled countTerms
+	for i, mu := range means {
+		terms := &untabled
+		if place, found := placeInTable(y[i]); found {
+			terms = &r.byCount[place]
+		}
+		if !terms.isKnown || terms == &untabled {
+			terms.a, terms.slope, terms.curve = gammaRatio(m, y[i])
+			terms.isKnown = true
+		}
 		x := alpha * mu
-		p, logged := 1/(1+x), math.Log1p(x)
+		p := 1 / (1 + x)
 		cross := (y[i] - mu) * x * p * p
-		r.logLik[i] = a + y[i]*eta - (1/alpha+y[i])*logged - logFactorials[i]
+		r.logLik[i] = terms.a + y[i]*index[i] - (m+y[i])*logs[i] - logFactorials[i]
 		r.score[0][i] = (y[i] - mu) * p
-		r.score[1][i] = -slope + logged/alpha - (mu+y[i]*x)*p
+		r.score[1][i] = -terms.slope + logs[i]*m - (mu+y[i]*x)*p
 		r.information[0][0][i] = mu * (1 + alpha*y[i]) * p * p
 		r.information[0][1][i] = cross
-		r.information[1][1][i] = -curve + logged/alpha - mu*p + cross
+		r.information[1][1][i] = -terms.curve + logs[i]*m - mu*p + cross
 	}
+}
+
+// countTerms is the gammaRatio of one count.
+type countTerms struct {
+	a, slope, curve float64
+	isKnown         bool
 }
 
 // constantDispersion has m = μ/δ and l = A(m, y) + yη - (m + y) ln(1 + δ) - ln y!.
@@ -132,15 +153,17 @@ func stirling(z float64) (s, first, second float64) {
 // startingDispersion is the log of the moment estimate from the Poisson fit. If that is not positive,
 // it is the log of the value that doubles the variance.
 func (c counts) startingDispersion(poisson *climbed, isConstant bool) float64 {
-	var excess, first, second float64
-	poisson.maximizer.each(poisson.theta, func(r *rows) {
+	sums := poisson.maximizer.sum(poisson.theta, false, 3, func(r *rows, sums []float64) {
+		var excess, first, second float64
 		for i, mu := range r.information[0][0] {
 			w, residual := c.design.Weight(r.First+i), r.score[0][i]
 			excess += w * (residual*residual - mu)
 			first += w * mu
 			second += w * mu * mu
 		}
+		floats.Add(sums, []float64{excess, first, second})
 	})
+	excess, first, second := sums[0], sums[1], sums[2]
 	if excess <= 0 {
 		excess = first
 	}
@@ -175,7 +198,9 @@ func fitNegativeBinomial(p *Problem) (*Fit, error) {
 		return nil, err
 	}
 	full.title = "Fitting full model:"
-	full.start = append(slices.Clone(poisson.theta), c.startingDispersion(poisson, dispersion == "constant"))
+	full.findStart = func() []float64 {
+		return append(slices.Clone(poisson.theta), c.startingDispersion(poisson, dispersion == "constant"))
+	}
 	reached, err := p.run(full)
 	if err != nil {
 		return nil, err

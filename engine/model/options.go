@@ -3,6 +3,7 @@ package model
 import (
 	"cmp"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -39,6 +40,12 @@ type technique struct {
 
 func defaultMaximizeOptions() maximizeOptions {
 	return maximizeOptions{[]technique{{"nr", 1}}, 300, false, 1e-6, 1e-7, 1e-5, true}
+}
+
+// isUsual reports whether the user left the maximizer to itself.
+func (o maximizeOptions) isUsual() bool {
+	usual := defaultMaximizeOptions()
+	return o.isDefault && o.iterations == usual.iterations && slices.Equal(o.techniques, usual.techniques)
 }
 
 func readMaximizeOptions(args *lang.Args) (maximizeOptions, error) {

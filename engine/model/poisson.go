@@ -8,7 +8,10 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/mish-stats/mish/engine/dist"
+	"github.com/mish-stats/mish/engine/kernel"
+	"github.com/mish-stats/mish/engine/matrix"
 	"github.com/mish-stats/mish/lang/rc"
+	"github.com/mish-stats/mish/store"
 )
 
 // Poisson is Poisson regression: l = yη - exp(η) - ln y!, where η = xβ + offset.
@@ -44,13 +47,31 @@ type counts struct {
 	y, logFactorials []float64
 }
 
-func newCounts(y []float64) counts {
-	c := counts{y: y, logFactorials: make([]float64, len(y))}
-	for i := range y {
-		c.logFactorials[i] = logFactorial(y[i])
-	}
-	return c
+// tabled is the count below which functions of a count are looked up.
+const tabled = 256
+
+// placeInTable returns y as an index, if it is a count below tabled.
+func placeInTable(y float64) (place int, found bool) {
+	return int(y), uint(int(y)) < tabled && float64(int(y)) == y
 }
+
+// mapCounts returns f of each of y.
+func mapCounts(y []float64, f func(float64) float64) []float64 {
+	var table [tabled]float64
+	var isKnown [tabled]bool
+	mapped := store.Allocate[float64](len(y))
+	for i, count := range y {
+		place, found := placeInTable(count)
+		if found && isKnown[place] {
+			mapped[i] = table[place]
+		} else if mapped[i] = f(count); found {
+			table[place], isKnown[place] = mapped[i], true
+		}
+	}
+	return mapped
+}
+
+func newCounts(y []float64) counts { return counts{y: y, logFactorials: mapCounts(y, logFactorial)} }
 
 func (p *Problem) prepareCounts() (counts, error) {
 	if err := p.prepare(p.Outcomes...); err != nil {
@@ -58,11 +79,11 @@ func (p *Problem) prepareCounts() (counts, error) {
 	}
 	c, name := newCounts(p.outcome(0)), p.Outcomes[0]
 	c.Problem = p
-	if i := floats.MinIdx(c.y); c.y[i] < 0 {
+	if i := slices.IndexFunc(c.y, func(y float64) bool { return y < 0 }); i >= 0 {
 		return c, rc.New(rc.BadData, "%s must be greater than or equal to zero", name).
 			Advise("It is %g in observation %d. If that is a code for missing, type: replace %s = . if %s < 0", c.y[i], p.design.Rows[i]+1, name, name)
 	}
-	if slices.Max(c.y) == 0 {
+	if !slices.ContainsFunc(c.y, isPositive) {
 		return c, rc.New(rc.Failed, "%s is zero in all %d observations of the model", name, len(c.y)).Advise("A rate of zero has no finite logarithm, so a count model cannot be fitted.")
 	}
 	if slices.ContainsFunc(c.y, func(y float64) bool { return y != math.Trunc(y) }) {
@@ -73,44 +94,55 @@ func (p *Problem) prepareCounts() (counts, error) {
 
 func (c counts) poisson(r *rows) {
 	y, logFactorials := r.Of(c.y), r.Of(c.logFactorials)
-	for i, eta := range r.index[0] {
-		mu := math.Exp(eta)
-		r.logLik[i] = y[i]*eta - mu - logFactorials[i]
-		r.score[0][i] = y[i] - mu
-		r.information[0][0][i] = mu
+	index, score := r.index[0], r.score[0]
+	for i, mu := range kernel.Exp(r.information[0][0], index) {
+		r.logLik[i], score[i] = y[i]*index[i]-mu-logFactorials[i], y[i]-mu
 	}
 }
 
-// poissonStage starts from least squares on ln(y + 1/2), with the constant that fits the total count.
 func (c counts) poissonStage() stage {
-	logs := make([]float64, len(c.y))
-	for i, y := range c.y {
-		logs[i] = math.Log(y + .5)
-	}
-	response := slices.Clone(logs)
+	return stage{likelihood: c.poisson, shape: single(c.Outcomes[0]), findStart: c.poissonStart}
+}
+
+// poissonStart is least squares on ln(y + 1/2), with the constant that fits the total count.
+func (c counts) poissonStart() []float64 {
+	d, response := c.design, mapCounts(c.y, func(y float64) float64 { return math.Log(y + .5) })
 	if c.offset != nil {
 		floats.Sub(response, c.offset)
 	}
-	start, residuals := c.leastSquares(response)
-	if c.design.Constant {
-		start[len(start)-1] += c.logRate(floats.SubTo(logs, logs, residuals))
+	inverse, _ := matrix.Invert(d.Gram)
+	start := multiply(inverse, c.project(response))
+	if !d.Constant {
+		return start
 	}
-	return stage{likelihood: c.poisson, shape: single(c.Outcomes[0]), start: start}
+	kernel.Each(c.Context, len(response), func(b kernel.Block) {
+		if clear(b.Of(response)); c.offset != nil {
+			copy(b.Of(response), b.Of(c.offset))
+		}
+		b.AddProduct(b.Of(response), d.X, start)
+	})
+	start[len(start)-1] += c.logRate(response)
+	return start
 }
 
 // logRate returns the constant that makes the expected total the observed one, given an offset or nil.
 func (c counts) logRate(offset []float64) float64 {
-	observed, exposed, shift := 0.0, c.design.Total(), 0.0
-	for i, y := range c.y {
-		observed += c.design.Weight(i) * y
-	}
+	shift := 0.0
 	if offset != nil {
-		exposed, shift = 0, slices.Max(offset)
-		for i, x := range offset {
-			exposed += c.design.Weight(i) * math.Exp(x-shift)
-		}
+		shift = floats.Max(offset)
 	}
-	return math.Log(observed/exposed) - shift
+	totals := kernel.Sum(c.Context, len(c.y), 2, func(s kernel.Span, sums []float64) {
+		var buffer [kernel.BlockSize]float64
+		for b := range s.Blocks() {
+			values, weights := buffer[:copy(buffer[:], b.Of(c.y))], b.Of(c.design.Weights)
+			sums[0] += floats.Sum(weigh(values, weights))
+			clear(values)
+			copy(values, b.Of(offset))
+			floats.AddConst(-shift, values)
+			sums[1] += floats.Sum(weigh(kernel.Exp(values, values), weights))
+		}
+	})
+	return math.Log(totals[0]/totals[1]) - shift
 }
 
 func (c counts) finishPoisson(reached *climbed) (*Fit, error) {

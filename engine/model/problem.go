@@ -14,6 +14,7 @@ import (
 
 	"github.com/mish-stats/mish/engine/design"
 	"github.com/mish-stats/mish/engine/expr"
+	"github.com/mish-stats/mish/engine/kernel"
 	"github.com/mish-stats/mish/engine/matrix"
 	"github.com/mish-stats/mish/lang"
 	"github.com/mish-stats/mish/lang/missing"
@@ -65,8 +66,11 @@ type Problem struct {
 	Sample   design.Sample // rows with a missing variable are left out by the fit
 	Args     *lang.Args    // the options of Estimator.Options, and of VarianceOptions if declared
 	Observer Observer      // nil for a silent fit
-	// ParametersOnly skips the fits that serve only the tests in the header.
+	// ParametersOnly is for a fit that serves only to draw parameters from. Its Results may then lack the tests, the
+	// matrices but for e(b), and the statistics of fit.
 	ParametersOnly bool
+	// Memo, if set, speeds up a fit for ParametersOnly. Its Design may then have no X.
+	Memo *Memo
 	// Remedy keeps the coefficients finite under perfect prediction.
 	Remedy Remedy
 	// Constraints, if set, returns [R r] for the constraints R b = r that it can read, and the faults of the others.
@@ -79,10 +83,12 @@ type Problem struct {
 	offset           []float64 // nil without one
 	augmented        []float64 // the outcomes of the rows that augment added
 	notes            []string
-	perfect          []string  // the columns dropped for predicting perfectly
-	perfectAt        []float64 // their values in the rows that remain
-	perfectRules     []string  // the same in words
-	skipsConstraints bool      // some do not apply to the preliminary fit
+	perfect          []string                // the columns dropped for predicting perfectly
+	perfectAt        []float64               // their values in the rows that remain
+	perfectRules     []string                // the same in words
+	maxima           map[stageKey]remembered // for the Memo, if the fit ends well
+	startedWarm      bool
+	skipsConstraints bool // some do not apply to the preliminary fit
 }
 
 // Fit fits the model. A fit that does not converge is no error: see Fit.Converged.
@@ -98,7 +104,11 @@ func (e Estimator) Fit(p Problem) (*Fit, error) {
 	if p.Args.Has("exposure") && p.Args.Has("offset") {
 		return nil, rc.New(rc.Syntax, "only one of offset() or exposure() can be specified").Advise("exposure(t) is offset() of ln(t).")
 	}
-	f, err := e.fit(&p)
+	fit := e.fitWithMemo
+	if p.Memo == nil || !p.ParametersOnly {
+		p.Memo, fit = nil, func(p Problem) (*Fit, error) { return e.fit(&p) }
+	}
+	f, err := fit(p)
 	if err != nil {
 		return nil, err
 	}
@@ -123,7 +133,8 @@ func (p *Problem) data() *store.Dataset { return p.Scope.Data }
 
 // outcome returns the values of an outcome in the rows of the design.
 func (p *Problem) outcome(i int) []float64 {
-	y := p.data().Variable(p.Outcomes[i]).Values(p.design.Rows)
+	y, v := store.Allocate[float64](len(p.design.Rows)), p.data().Variable(p.Outcomes[i])
+	kernel.Each(context.WithoutCancel(p.Context), len(y), func(b kernel.Block) { v.Gather(b.Of(y), p.design.Rows[b.First:b.End]) })
 	copy(y[len(y)-len(p.augmented):], p.augmented)
 	return y
 }
@@ -151,7 +162,11 @@ func (p *Problem) chooseColumns(outcomes ...string) error {
 	if sample.Kind == lang.AnalyticWeight {
 		sample = sample.Normalized()
 	}
-	p.design, err = design.New(p.data(), p.Terms, sample, !p.Args.Has("noconstant"))
+	var memo *design.Memo
+	if p.Memo != nil {
+		memo = &p.Memo.design
+	}
+	p.design, err = memo.New(p.data(), p.Terms, sample, !p.Args.Has("noconstant"))
 	return err
 }
 
@@ -187,17 +202,21 @@ func (p *Problem) build() (err error) {
 	if err := p.design.Build(p.Context, p.data()); err != nil {
 		return err
 	}
+	p.noteOmissions()
+	p.offset, err = p.offsetIn(p.data(), p.design.Rows)
+	return err
+}
+
+func (p *Problem) noteOmissions() {
 	for _, column := range p.design.Columns {
 		switch {
-		case slices.Contains(p.perfect, column.Label()):
+		case column.Status == design.Kept || slices.Contains(p.perfect, column.Label()):
 		case column.Status == design.Collinear:
 			p.note("%s omitted because of collinearity.", column.Label())
 		case column.Status == design.Empty:
 			p.note("%s identifies no observations in the sample.", column.Label())
 		}
 	}
-	p.offset, err = p.offsetIn(p.data(), p.design.Rows)
-	return err
 }
 
 func (p *Problem) meanOffset() float64 {

@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/mish-stats/mish/engine/kernel"
+	"github.com/mish-stats/mish/engine/matrix"
 	"github.com/mish-stats/mish/engine/stored"
 	"github.com/mish-stats/mish/lang"
 	"github.com/mish-stats/mish/lang/rc"
@@ -34,30 +35,30 @@ func (p *Problem) leastSquaresIn(s space, y []float64) (beta, residuals []float6
 	beta, residuals = make([]float64, len(d.X)), slices.Clone(y)
 	subtract := func(coefficients []float64) {
 		negated := floats.ScaleTo(make([]float64, len(beta)), -1, coefficients)
-		for block := range kernel.Blocks(len(y)) {
-			block.AddProduct(block.Of(residuals), d.X, negated)
-		}
+		kernel.Each(p.Context, len(y), func(block kernel.Block) { block.AddProduct(block.Of(residuals), d.X, negated) })
 	}
 	if d.Constant {
 		beta[len(beta)-1] = stat.Mean(y, d.Weights)
 	}
 	s.enter(beta)
 	subtract(beta)
-	var buffer [kernel.BlockSize]float64
 	for range 2 {
-		projection := make([]float64, len(d.X))
-		for block := range kernel.Blocks(len(y)) {
-			weighted := block.Of(residuals)
-			if d.Weights != nil {
-				weighted = floats.MulTo(buffer[:block.Len()], weighted, block.Of(d.Weights))
-			}
-			block.AddProjection(projection, d.X, weighted)
-		}
-		correction := multiply(inverse, projection)
+		correction := multiply(inverse, p.project(residuals))
 		floats.Add(beta, correction)
 		subtract(correction)
 	}
 	return beta, residuals
+}
+
+// project returns X'Wy.
+func (p *Problem) project(y []float64) []float64 {
+	d := p.design
+	return kernel.Sum(p.Context, len(y), len(d.X), func(s kernel.Span, sums []float64) {
+		var buffer [kernel.BlockSize]float64
+		for block := range s.Blocks() {
+			block.AddProjection(sums, d.X, weigh(buffer[:copy(buffer[:], block.Of(y))], block.Of(d.Weights)))
+		}
+	})
 }
 
 // sumOfSquares returns the weighted sum of (x - centre)².
@@ -79,7 +80,29 @@ func (p *Problem) prepareRegression() (n float64, err error) {
 	if d.Kind != lang.FrequencyWeight && (d.Kind != lang.ImportanceWeight || p.variance.isSandwich()) {
 		d.Sample, n = d.Normalized(), float64(len(d.Rows))
 	}
-	return n, p.build()
+	return n, nil
+}
+
+// regressFromTally returns a fit for ParametersOnly without a pass over the rows, or nil if that cannot be had.
+func (p *Problem) regressFromTally(n float64) *Fit {
+	if p.variance.isSandwich() || p.Constraints != nil {
+		return nil
+	}
+	solved := p.design.Regress(p.Context, p.data(), p.Outcomes[0])
+	if solved == nil {
+		return nil
+	}
+	p.noteOmissions()
+	return p.drawableRegression(regression{n: n, k: float64(len(solved.Beta)), beta: solved.Beta, rss: solved.RSS}, solved.Precision)
+}
+
+func (p *Problem) drawableRegression(r regression, precision *matrix.Precision) *Fit {
+	variance := r.rss / max(r.n-r.k, 1)
+	f := p.drawableFit(newLayout(p.design, single("")), r.beta, precision, variance)
+	f.Results.SetNumber("N", r.n)
+	f.Results.SetNumber("df_r", r.n-r.k)
+	f.Results.SetNumber("rmse", math.Sqrt(variance))
+	return f
 }
 
 // regression is a fit by least squares.
@@ -115,7 +138,7 @@ func (p *Problem) regress(s space, n float64) (r regression, err error) {
 }
 
 func (p *Problem) residualScores(residuals []float64) *objective {
-	return &objective{p.Context, func(r *rows) { copy(r.score[0], r.Of(residuals)) }, [][][]float64{p.design.X}, nil, p.design.Weights}
+	return p.objective(func(r *rows) { copy(r.score[0], r.Of(residuals)) }, [][][]float64{p.design.X})
 }
 
 // regressionVariance divides a squared residual by 1 - h for hc2, and by its square for hc3 (MacKinnon and White 1985).
@@ -151,6 +174,12 @@ func fitRegress(p *Problem) (*Fit, error) {
 	if err != nil {
 		return nil, err
 	}
+	if f := p.regressFromTally(n); f != nil {
+		return f, nil
+	}
+	if err := p.build(); err != nil {
+		return nil, err
+	}
 	l := newLayout(p.design, single(""))
 	s, err := p.constrain(l, false)
 	if err != nil {
@@ -159,6 +188,11 @@ func fitRegress(p *Problem) (*Fit, error) {
 	r, err := p.regress(s, n)
 	if err != nil {
 		return nil, err
+	}
+	if p.ParametersOnly && !p.variance.isSandwich() && p.Constraints == nil {
+		if precision := matrix.NewPrecision(p.design.Gram); precision != nil {
+			return p.drawableRegression(r, precision), nil
+		}
 	}
 	v, clusters, err := p.regressionVariance(r)
 	if err != nil {

@@ -30,17 +30,18 @@ func (p *Problem) runaway(c *climbed) string {
 	var step []float64
 	var greatest float64
 	for range extraSteps {
-		next, definite := c.maximizer.solve(at)
+		next, definite, _ := c.maximizer.solve(at)
 		if !definite {
 			break
 		}
 		step, greatest = next, 0
+		limit := vanished * cmp.Or(c.stage.indexUnit, 1)
 		for e, columns := range c.layout.columns {
-			if len(columns) > 0 && (e < len(c.stage.equations) || c.stage.cuts) {
-				greatest = max(greatest, greatestProduct(columns, step[starts[e]:]))
+			if part := step[starts[e]:starts[e+1]]; len(columns) > 0 && (e < len(c.stage.equations) || c.stage.cuts) && !(p.productBound(columns, part) < limit) {
+				greatest = max(greatest, greatestProduct(columns, part))
 			}
 		}
-		if greatest < vanished*cmp.Or(c.stage.indexUnit, 1) {
+		if greatest < limit {
 			return ""
 		}
 		at, _ = c.maximizer.climb(at, step)
@@ -102,6 +103,22 @@ func (p *Problem) nameEmptyCell(f *Fit, c categories, isOrdered bool) {
 	}
 }
 
+// productBound is at least the greatestProduct of an equation's columns, by the length of each. It takes no pass over the rows.
+func (p *Problem) productBound(x [][]float64, beta []float64) (bound float64) {
+	d := p.design
+	if d.Weights != nil {
+		return math.Inf(1)
+	}
+	for j, column := range x {
+		length := 1.0 // the greatest cell of the constant
+		if j < len(d.X) && &column[0] == &d.X[j][0] {
+			length = math.Sqrt(d.Gram.At(j, j))
+		}
+		bound += math.Abs(beta[j]) * length
+	}
+	return bound
+}
+
 // greatestProduct returns the largest |xβ| over the rows.
 func greatestProduct(x [][]float64, beta []float64) (greatest float64) {
 	for block := range kernel.Blocks(len(x[0])) {
@@ -133,6 +150,12 @@ func spans(x, y []float64) (zero, other span) {
 	return zero, other
 }
 
+// opening returns the spans of a column in the first rows of the design, which clear most columns of suspicion.
+func (p *Problem) opening(column design.Column, y []float64) (zero, other span) {
+	const rows = 200
+	return spans(column.Values(p.data(), p.design.Rows[:min(rows, len(y))]), y)
+}
+
 // zeroLevel describes rows that one predictor sets apart and whose counts are all zero, or returns "".
 // That is so when every positive count has the predictor at one end of its range.
 func (p *Problem) zeroLevel(y []float64) string {
@@ -141,6 +164,9 @@ func (p *Problem) zeroLevel(y []float64) string {
 	}
 	for _, column := range p.design.Columns {
 		if column.Status != design.Kept && (column.Status != design.Base || !p.design.Constant) {
+			continue
+		}
+		if _, positive := p.opening(column, y); positive.low < positive.high {
 			continue
 		}
 		x := column.Values(p.data(), p.design.Rows)

@@ -7,6 +7,8 @@ func (s *Stream) Gamma(shape float64) float64 {
 	switch {
 	case !(shape > 0 && shape <= maxParameter):
 		return math.NaN()
+	case s.tape != nil:
+		return s.taped(gammaDraw, shape)
 	case shape < 1:
 		return math.Exp(s.logSmallGamma(shape))
 	case shape == 1:

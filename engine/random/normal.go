@@ -32,6 +32,20 @@ var ownShare = func() [normalCells]float64 {
 	return share
 }()
 
+// rectangle is a strip, and the part of a cell that stands for it.
+type rectangle struct{ strip, from, length float64 }
+
+// rectangles has each cell's alias and then its own, so that choosing needs no branch. curvedShare is the part of
+// a cell that is a wedge or the tail.
+var rectangles, curvedShare = func() (both [normalCells][2]rectangle, curved [normalCells]float64) {
+	for cell, own := range ownShare {
+		if both[cell] = [2]rectangle{{aliasStrip[cell], own, 1 - own}, {float64(cell - 1), 0, own}}; cell >= firstWedge {
+			curved[cell] = own
+		}
+	}
+	return both, curved
+}()
+
 func normalShares() (share [normalCells]float64) {
 	for k := range strips {
 		a, b := float64(k)*stripWidth, float64(k+1)*stripWidth
@@ -55,21 +69,33 @@ func normalShares() (share [normalCells]float64) {
 // Normal returns a standard normal, by Marsaglia's rectangle-wedge-tail method (Knuth, vol. 2, 3.4.1).
 // Its first three uniforms give the sign, the cell and the place in the cell.
 func (s *Stream) Normal() float64 {
+	if s.tape != nil {
+		return s.taped(normalDraw, 0)
+	}
 	sign := s.next() & (1 << 63) // set when the uniform is at least 0.5
 	cell := int(s.next() >> 58)  // floor(64u)
-	f, own := s.Uniform(), ownShare[cell]
-	var x float64
-	switch {
-	case f >= own:
-		x = (aliasStrip[cell] + (f-own)/(1-own)) * stripWidth
-	case cell < firstWedge:
-		x = (float64(cell-1) + f/own) * stripWidth
-	case cell < tailCell:
-		x = s.normalWedge(float64(cell-firstWedge) * stripWidth)
-	default:
-		x = s.normalTail()
+	f := s.Uniform()
+	r := &rectangles[cell][math.Float64bits(f-ownShare[cell])>>63]
+	x := (r.strip + (f-r.from)/r.length) * stripWidth
+	if f < curvedShare[cell] {
+		x = s.normalCurved(cell)
 	}
 	return math.Float64frombits(math.Float64bits(x) | sign)
+}
+
+// skipNormal takes the uniforms that Normal would.
+func (s *Stream) skipNormal() {
+	s.skip(1)
+	if cell := int(s.next() >> 58); s.Uniform() < curvedShare[cell] {
+		s.normalCurved(cell)
+	}
+}
+
+func (s *Stream) normalCurved(cell int) float64 {
+	if cell == tailCell {
+		return s.normalTail()
+	}
+	return s.normalWedge(float64(cell-firstWedge) * stripWidth)
 }
 
 // normalWedge draws from the wedge of the strip that starts at a.

@@ -30,6 +30,7 @@ const (
 type Stream struct {
 	left  int // how many of the words, at the end, are still unused
 	words [stateWords]uint64
+	tape  *tape // nil unless it is a Recording
 }
 
 // New returns a stream with the given seed.
@@ -55,6 +56,9 @@ func (s *Stream) isBlank() bool { return s.words[1]|s.words[2]|s.words[3] == 0 }
 func (s *Stream) refill() {
 	if s.isBlank() {
 		s.Seed(StartSeed)
+	}
+	if s.tape != nil {
+		s.tape.owed += stateWords
 	}
 	w := &s.words
 	for i := range stateWords - twistOffset {

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/mish-stats/mish/engine/design"
 	"github.com/mish-stats/mish/engine/expr"
 	"github.com/mish-stats/mish/engine/impute"
 	"github.com/mish-stats/mish/lang/rc"
@@ -64,7 +65,7 @@ func (c *chained) Init(s *impute.Step) (err error) {
 	if err == nil && c.args.Has("chainonly") {
 		trial := *s
 		trial.M = 1 // only a Step of some imputation may draw
-		if _, err = c.run(&trial); err == nil {
+		if _, _, err = c.run(&trial); err == nil {
 			c.request.Printf("\nNote: No imputation performed.")
 		}
 	}
@@ -101,31 +102,42 @@ func (c *chained) last() []link {
 }
 
 func (c *chained) Impute(s *impute.Step) error {
-	data, err := c.run(s)
+	data, last, err := c.run(s)
 	if err != nil {
 		return err
 	}
-	return c.keep(s, c.last(), data)
+	return c.keep(s, last, data)
 }
 
-// run returns the data at the end of one chain.
-func (c *chained) run(s *impute.Step) (*store.Dataset, error) {
-	data := c.working(s.Scope.Data)
+// run returns the data at the end of one chain, and the links that made them.
+func (c *chained) run(s *impute.Step) (data *store.Dataset, links []link, err error) {
+	data = c.working(s.Scope.Data)
 	if c.sweep == nil {
-		err := c.monotonePass(s, c.first, data)
+		links = forked(c.first, nil)
+		err := c.monotonePass(s, links, data)
 		c.trace.record(&c.group, s, 0, data)
-		return data, err
+		return data, links, err
 	}
-	for iteration, links := 0, c.first; iteration <= c.burnin; iteration, links = iteration+1, c.sweep {
+	tally := design.NewTally(c.rows, c.continuous())
+	for iteration := 0; iteration <= c.burnin; iteration++ {
+		if iteration <= 1 {
+			links = forked([][]link{c.first, c.sweep}[iteration], tally)
+		}
 		for _, l := range links {
 			if err := c.step(s, l, data, iteration); err != nil {
-				return nil, err
+				return nil, nil, err
 			}
 		}
 		c.trace.record(&c.group, s, iteration, data)
-		c.dot(s.M, iteration)
+		s.Then(func() { c.dot(s.M, iteration) })
+		s.EndRound(map[bool]int{true: -1, false: c.burnin - iteration}[iteration == 0])
 	}
-	return data, nil
+	return data, links, nil
+}
+
+// continuous returns the imputed variables that predict others as they are.
+func (c *chained) continuous() []string {
+	return c.names(slices.DeleteFunc(slices.Clone(c.order), (*variable).isCategorical))
 }
 
 func (c *chained) step(s *impute.Step, l link, data *store.Dataset, iteration int) error {

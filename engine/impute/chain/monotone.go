@@ -59,11 +59,11 @@ func (m *monotone) notNested() error {
 }
 
 func (m *monotone) Impute(s *impute.Step) error {
-	data := m.working(s.Scope.Data)
-	if err := m.monotonePass(s, m.pass, data); err != nil {
+	data, pass := m.working(s.Scope.Data), forked(m.pass, nil)
+	if err := m.monotonePass(s, pass, data); err != nil {
 		return err
 	}
-	return m.keep(s, m.pass, data)
+	return m.keep(s, pass, data)
 }
 
 func (m *monotone) Return(r *impute.Report) error { return m.describe(r) }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/mish-stats/mish/engine/design"
 	"github.com/mish-stats/mish/engine/expr"
 	"github.com/mish-stats/mish/engine/impute"
 	"github.com/mish-stats/mish/lang/format"
@@ -31,12 +32,8 @@ type group struct {
 
 // begin orders the variables from the most observed to the least. One whose condition names another goes after it.
 func (g *group) begin(s *impute.Step, asTyped bool) {
-	g.rows, g.order, g.original = nil, slices.Clone(g.variables), g.working(s.Scope.Data)
-	for _, sample := range s.Samples {
-		g.rows = append(g.rows, sample.Rows...)
-	}
-	slices.Sort(g.rows)
-	if g.rows = slices.Compact(g.rows); asTyped {
+	g.order, g.original = slices.Clone(g.variables), g.working(s.Scope.Data)
+	if g.rows = design.Union(s.Samples...); asTyped {
 		return
 	}
 	slices.SortStableFunc(g.order, func(a, b *variable) int { return cmp.Compare(g.wanted(s, a), g.wanted(s, b)) })
@@ -103,6 +100,15 @@ func (g *group) links(s *impute.Step, given func(position int) []*variable) ([]l
 	}
 	g.reports = append(g.reports, links...)
 	return links, nil
+}
+
+// forked returns the links for one imputation.
+func forked(links []link, tally *design.Tally) []link {
+	links = slices.Clone(links)
+	for i, l := range links {
+		links[i].Equation = l.Fork(tally)
+	}
+	return links
 }
 
 func (g *group) model(l link, spell func(predictor) string) string {

@@ -187,8 +187,10 @@ func (v *variable) isCategorical() bool {
 
 func (s *spec) plan(title string, drawsNothing bool) *impute.Plan {
 	plan := &impute.Plan{Title: "Multivariate imputation", Subtitle: title, DrawsNothing: drawsNothing || s.args.Has("dryrun")}
+	plan.Concurrent = !s.args.Has("showevery") && !s.args.Has("showiter")
 	for _, v := range s.variables {
 		plan.Targets = append(plan.Targets, v.target)
+		plan.Concurrent = plan.Concurrent && v.entry.Univariate != nil && v.entry.Univariate.Concurrent && !v.args.Has("noisily")
 	}
 	return plan
 }

@@ -66,36 +66,46 @@ func (t *trace) record(g *group, s *impute.Step, iteration int, data *store.Data
 	if t == nil {
 		return
 	}
-	if t.data == nil {
-		t.data = store.New(0)
-		t.data.Label = "Summaries of imputed values from -mi impute chained-"
-	}
-	t.data.Grow(t.data.Len() + 1)
-	column := 0
-	put := func(name, label string, kind store.Type, x float64) {
-		if column == len(t.data.Variables()) {
-			if t.data.Has(name) { // two long names were cut to the same
-				name = "v" + strconv.Itoa(column) + "_" + name[len(name)-8:]
-			}
-			v := store.NewVariable(name, kind, 1)
-			v.Label = label
-			_ = t.data.Add(v) // the name is new
-		}
-		t.data.Variables()[column].Set(t.data.Len()-1, x)
-		column++
-	}
-	put("iter", "Iteration numbers", store.Byte, float64(iteration))
-	put("m", "Imputation numbers", store.Byte, float64(s.M))
+	cells := []cell{{"iter", "Iteration numbers", store.Byte, float64(iteration)}, {"m", "Imputation numbers", store.Byte, float64(s.M)}}
 	for _, v := range g.order {
 		rows := s.Wanted[slices.Index(g.variables, v)].Rows
 		values := slices.DeleteFunc(data.Variable(v.name).Values(rows), missing.Is)
-		slices.Sort(values)
+		if len(t.statistics) > 2 {
+			slices.Sort(values)
+		}
 		for i := 0; i < len(t.statistics) && len(rows) > 0; i++ {
 			statistic, x := t.statistics[i], missing.Dot
 			if len(values) > 0 {
 				x = statistic.of(values)
 			}
-			put(format.Truncate(v.name, lang.MaxName-5)+"_"+statistic.suffix, statistic.label+" of "+v.name, t.kind, x)
+			cells = append(cells, cell{format.Truncate(v.name, lang.MaxName-5) + "_" + statistic.suffix, statistic.label + " of " + v.name, t.kind, x})
 		}
+	}
+	s.Then(func() { t.addRow(cells) })
+}
+
+// cell is one number of a trace, with what its variable is to be.
+type cell struct {
+	name, label string
+	kind        store.Type
+	value       float64
+}
+
+func (t *trace) addRow(cells []cell) {
+	if t.data == nil {
+		t.data = store.New(0)
+		t.data.Label = "Summaries of imputed values from -mi impute chained-"
+		for column, c := range cells {
+			if t.data.Has(c.name) { // two long names were cut to the same
+				c.name = "v" + strconv.Itoa(column) + "_" + c.name[len(c.name)-8:]
+			}
+			v := store.NewVariable(c.name, c.kind, 0)
+			v.Label = c.label
+			_ = t.data.Add(v) // the name is new
+		}
+	}
+	t.data.Grow(t.data.Len() + 1)
+	for column, v := range t.data.Variables() {
+		v.Set(t.data.Len()-1, cells[column].value)
 	}
 }

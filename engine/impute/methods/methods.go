@@ -10,8 +10,10 @@ import (
 
 // Builtin returns a registry of the built-in methods.
 func Builtin() impute.Registry {
-	return impute.Registry{
-		regress.Entry(), pmm.Entry(), truncreg.Entry(), intreg.Entry(), logit.Entry(), ologit.Entry(), mlogit.Entry(), poisson.Entry(), nbreg.Entry(),
-		chain.Monotone, chain.Chained, mvn.Method,
+	var registry impute.Registry
+	for _, method := range []impute.Univariate{regress, pmm, truncreg, intreg, logit, ologit, mlogit, poisson, nbreg} {
+		method.Concurrent = true
+		registry = append(registry, method.Entry())
 	}
+	return append(registry, chain.Monotone, chain.Chained, mvn.Method)
 }

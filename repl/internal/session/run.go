@@ -9,6 +9,7 @@ import (
 
 	"github.com/mish-stats/mish/lang"
 	"github.com/mish-stats/mish/lang/rc"
+	"github.com/mish-stats/mish/store/parallel"
 )
 
 // maxDepth bounds the commands that run within one another: prefixes, blocks and scripts.
@@ -48,7 +49,7 @@ func Advise(err error, advice string, args ...any) error {
 // Guard runs a function at the top of a session, under a context that Ctrl-C cancels. A fault of
 // mish becomes an error, and the session lives on.
 func (s *Session) Guard(ctx context.Context, run func() error) (err error) {
-	s.ctx = ctx
+	s.ctx = parallel.WithCores(ctx, func() int { return s.Settings.Processors })
 	defer func() {
 		if fault := recover(); fault != nil {
 			err = rc.New(rc.Internal, "internal error in mish: %v", fault).

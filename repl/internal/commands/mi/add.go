@@ -44,11 +44,25 @@ func add(c *session.Call) error {
 	if err := set.CheckRoom(other.M); err != nil {
 		return err
 	}
+	slice, err := set.Slice().Then(other.Slice(), c.Using)
+	if err == nil && slice.Count > 0 {
+		err = checkSameData(c.Using, master, using, rows)
+	}
+	if err != nil {
+		return err
+	}
 	plan := set.Plan()
 	plan.M += other.M
 	plan.Adopt(other, func(string) bool { return false })
 	printUpdates(c, differences(master, using, rows))
-	if err := carry(c, plan, master, mi.Source{Set: set, Observations: master.Rows()}, mi.Source{Set: other, Observations: rows, Offset: set.M}); err != nil {
+	master.File = c.Data.File
+	joined, notes, err := plan.Carry(c.Context(), master, mi.Source{Set: set, Observations: master.Rows()}, mi.Source{Set: other, Observations: rows, Offset: set.M})
+	if err != nil {
+		return err
+	}
+	printUpdates(c, notes)
+	joined.SetSlice(slice)
+	if err := Keep(c, joined); err != nil {
 		return err
 	}
 	if onlyMaster > 0 {
@@ -62,7 +76,34 @@ func add(c *session.Call) error {
 	c.R.SetInt("m", other.M)
 	c.R.SetInt("unmatched_m", onlyMaster)
 	c.R.SetInt("unmatched_u", onlyUsing)
+	reportSlice(c, slice)
 	return nil
+}
+
+// checkSameData refuses a slice whose original data differ, if only in their order, which the draws follow.
+func checkSameData(file string, master, using *store.Dataset, rows []int) error {
+	err := rc.New(rc.BadData, "%s is a slice from other data", file)
+	if using.Len() != master.Len() || !slices.Equal(rows, master.Rows()) {
+		return err.Advise("Its observations, or their order, are not those in memory.")
+	}
+	for _, theirs := range using.Variables() {
+		if ours := master.Variable(theirs.Name()); ours != nil && mi.Disagreements(ours, theirs, rows) > 0 {
+			return err.Advise("Its original values of %s are not those in memory.", theirs.Name())
+		}
+	}
+	return nil
+}
+
+func reportSlice(c *session.Call, slice mi.Slice) {
+	switch {
+	case slice.Count == 0:
+		return
+	case slice.IsApart:
+		c.Printf("(some slices have random streams of their own: valid, but not a single run)")
+	default:
+		c.Printf("(these are %s of a single run, draw for draw)", slice.Span())
+	}
+	c.R.SetBool("same_run", !slice.IsApart)
 }
 
 func unmatched(rows []int) int {

@@ -1,0 +1,92 @@
+package store
+
+import (
+	"slices"
+
+	"github.com/mish-stats/mish/lang/missing"
+)
+
+// scanSize is how many cells a pass over a column converts at a time.
+const scanSize = 512
+
+// Span returns the values of a numeric variable in as many rows from first as the buffer has room for. They may be
+// the variable's own cells, and must not be changed.
+func (v *Variable) Span(buffer []float64, first int) []float64 { return v.numbers.span(buffer, first) }
+
+// AnyMissing reports whether the variable is missing in one of some rows. For cells that are shared, and so
+// cannot change, it is remembered whether any at all is.
+func (v *Variable) AnyMissing(rows []int) bool {
+	if v.IsString() {
+		return slices.ContainsFunc(rows, v.IsMissing)
+	}
+	var buffer [scanSize]float64
+	if v.shared.Load() && 2*len(rows) > v.Len() {
+		v.origin.scanned.Do(func() {
+			for first := 0; first < v.Len(); first += scanSize {
+				if anyMissing(v.Span(buffer[:min(scanSize, v.Len()-first)], first)) {
+					return
+				}
+			}
+			v.origin.isComplete.Store(true)
+		})
+	}
+	for ; len(rows) > 0 && !v.origin.isComplete.Load(); rows = rows[min(scanSize, len(rows)):] {
+		values := buffer[:min(scanSize, len(rows))]
+		if v.Gather(values, rows[:len(values)]); anyMissing(values) {
+			return true
+		}
+	}
+	return false
+}
+
+func anyMissing(values []float64) bool {
+	for _, x := range values {
+		if missing.Is(x) {
+			return true
+		}
+	}
+	return false
+}
+
+// Scatter is Set for several rows.
+func (v *Variable) Scatter(rows []int, values []float64) {
+	if v.typ != Double {
+		for i, row := range rows {
+			v.Set(row, values[i])
+		}
+		return
+	}
+	v.unshare()
+	cells := v.cells.(doubles)
+	for i, row := range rows {
+		if cells[row] = values[i]; values[i]-values[i] != 0 { // NaN or infinite
+			cells[row] = missing.Dot
+		}
+	}
+}
+
+// Differences appends to found those of some ascending rows in which two numeric variables differ.
+func (v *Variable) Differences(found []int, other *Variable, rows []int) []int {
+	var ours, theirs [scanSize]float64
+	var differing [scanSize]int
+	for ; len(rows) > 0; rows = rows[min(scanSize, len(rows)):] {
+		some, count := rows[:min(scanSize, len(rows))], 0
+		a, b := v.Read(ours[:], some), other.Read(theirs[:], some)
+		for i, row := range some {
+			if differing[count%scanSize] = row; a[i] != b[i] {
+				count++
+			}
+		}
+		found = append(found, differing[:count]...)
+	}
+	return found
+}
+
+// Read is Span or Gather, whichever suits some ascending rows, of which there must be one.
+func (v *Variable) Read(buffer []float64, rows []int) []float64 {
+	if buffer = buffer[:len(rows)]; rows[len(rows)-1]-rows[0] == len(rows)-1 {
+		return v.Span(buffer, rows[0])
+	}
+	v.Gather(buffer, rows)
+	return buffer
+}

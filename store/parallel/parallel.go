@@ -1,0 +1,83 @@
+// Package parallel runs work on several cores, as many as a context allows.
+package parallel
+
+import (
+	"context"
+	"fmt"
+	"runtime"
+	"runtime/debug"
+	"sync"
+	"sync/atomic"
+)
+
+type limitKey struct{}
+
+// WithCores returns a context under which at most so many cores are used as limit says at the time.
+func WithCores(ctx context.Context, limit func() int) context.Context {
+	return context.WithValue(ctx, limitKey{}, limit)
+}
+
+// Shared returns a context for each of some workers, which divide the cores between them.
+func Shared(ctx context.Context, workers int) context.Context {
+	share := Cores(ctx) / workers
+	return WithCores(ctx, func() int { return share })
+}
+
+// Cores returns how many may be used.
+func Cores(ctx context.Context) int {
+	if limit, found := ctx.Value(limitKey{}).(func() int); found {
+		return max(min(limit(), runtime.GOMAXPROCS(0)), 1)
+	}
+	return runtime.GOMAXPROCS(0)
+}
+
+// Each calls work for 0 to n-1, starting them in that order, and returns when all have ended. A panic in
+// one is raised again in the caller, where it can be recovered.
+func Each(ctx context.Context, n int, work func(i int)) {
+	workers := 1
+	if n > 1 {
+		workers = min(Cores(ctx), n)
+	}
+	if workers == 1 {
+		for i := range n {
+			work(i)
+		}
+		return
+	}
+	var next atomic.Int64
+	var group Group
+	for range workers {
+		group.Go(func() {
+			for i := int(next.Add(1)) - 1; i < n; i = int(next.Add(1)) - 1 {
+				work(i)
+			}
+		})
+	}
+	group.Wait()
+}
+
+// Group is a sync.WaitGroup that passes a panic on to the goroutine that waits.
+type Group struct {
+	running sync.WaitGroup
+	fault   atomic.Pointer[string]
+}
+
+// Go runs a function on a goroutine of its own.
+func (g *Group) Go(work func()) {
+	g.running.Go(func() {
+		defer func() {
+			if fault := recover(); fault != nil {
+				text := fmt.Sprintf("%v\n%s", fault, debug.Stack())
+				g.fault.CompareAndSwap(nil, &text)
+			}
+		}()
+		work()
+	})
+}
+
+// Wait returns once every function has.
+func (g *Group) Wait() {
+	if g.running.Wait(); g.fault.Load() != nil {
+		panic(*g.fault.Load())
+	}
+}
