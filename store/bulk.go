@@ -19,7 +19,10 @@ func (v *Variable) AnyMissing(rows []int) bool {
 	if v.IsString() {
 		return slices.ContainsFunc(rows, v.IsMissing)
 	}
-	var buffer [scanSize]float64
+	if v.origin.isComplete.Load() {
+		return false
+	}
+	buffer := make([]float64, min(scanSize, v.Len()))
 	if v.shared.Load() && 2*len(rows) > v.Len() {
 		v.origin.scanned.Do(func() {
 			for first := 0; first < v.Len(); first += scanSize {
@@ -31,8 +34,8 @@ func (v *Variable) AnyMissing(rows []int) bool {
 		})
 	}
 	for ; len(rows) > 0 && !v.origin.isComplete.Load(); rows = rows[min(scanSize, len(rows)):] {
-		values := buffer[:min(scanSize, len(rows))]
-		if v.Gather(values, rows[:len(values)]); anyMissing(values) {
+		buffer = slices.Grow(buffer[:0], min(scanSize, len(rows)))[:min(scanSize, len(rows))]
+		if v.Gather(buffer, rows[:len(buffer)]); anyMissing(buffer) {
 			return true
 		}
 	}
@@ -48,21 +51,19 @@ func anyMissing(values []float64) bool {
 	return false
 }
 
-// Scatter is Set for several rows.
-func (v *Variable) Scatter(rows []int, values []float64) {
-	if v.typ != Double {
-		for i, row := range rows {
-			v.Set(row, values[i])
-		}
-		return
-	}
-	v.unshare()
-	cells := v.cells.(doubles)
+// Overwritten returns a numeric variable as a double with other values in some rows.
+func (v *Variable) Overwritten(rows []int, values []float64) *Variable {
+	changed := v.Clone()
+	changed.Widen(Double)
+	changed.unshare()
+	cells := changed.cells.(doubles)
 	for i, row := range rows {
-		if cells[row] = values[i]; values[i]-values[i] != 0 { // NaN or infinite
-			cells[row] = missing.Dot
-		}
+		cells[row] = missing.Clean(values[i])
 	}
+	// Sharing freezes the cells, so that what is known of them stays true.
+	changed.shared.Store(true)
+	changed.origin.isComplete.Store(v.origin.isComplete.Load() && !slices.ContainsFunc(rows, func(row int) bool { return missing.Is(cells[row]) }))
+	return changed
 }
 
 // Differences appends to found those of some ascending rows in which two numeric variables differ.

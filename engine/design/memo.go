@@ -66,7 +66,7 @@ func (m *Memo) excludedProducts(columns []*tallied) []float64 {
 			changed, places, m.versions[j] = append(changed, c), append(places, j), c.version
 		}
 	}
-	products := m.Tally.cross(changed, columns)
+	products := m.Tally.focus.cross(m.Tally.inFocus(changed), m.Tally.inFocus(columns))
 	for i, place := range places {
 		for j, x := range products[i*k:][:k] {
 			m.products[place*k+j], m.products[j*k+place] = x, x
@@ -99,7 +99,7 @@ func (d *Design) Regress(ctx context.Context, data *store.Dataset, outcome strin
 		}
 	}
 	t.focusOn(m.excluded)
-	t.follow(data.Variable(outcome))
+	t.followOutside(data.Variable(outcome))
 	wanted := make([]Column, 0, len(candidates)+1)
 	for _, column := range candidates {
 		wanted = append(wanted, *column)
@@ -166,12 +166,12 @@ func (t *Tally) centred(columns []*tallied, excluded []float64, n float64) (gram
 
 // focusedIndex is Index from the values that the Tally has at hand, or nil if they do not serve.
 func (d *Design) focusedIndex(data *store.Dataset, rows []int, beta []float64) []float64 {
-	if d.tallied == nil || !sameRows(rows, d.memo.Tally.focus) {
+	if d.tallied == nil || !sameRows(rows, d.memo.Tally.focus.rows) {
 		return nil
 	}
 	t := d.memo.Tally
 	for _, name := range d.variables {
-		if v := data.Variable(name); t.held[name] == nil || !v.SharesCells(t.held[name]) || v.AnyMissing(rows) {
+		if v := data.Variable(name); t.held[name] == nil || !v.SharesCells(t.held[name].now) || v.AnyMissing(rows) {
 			return nil
 		}
 	}

@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/mish-stats/mish/engine/kernel"
 	"github.com/mish-stats/mish/lang/missing"
 	"github.com/mish-stats/mish/store"
@@ -23,23 +25,31 @@ type Tally struct {
 	columns  []*tallied // the first is the constant
 	byLabel  map[string]*tallied
 	products [][]float64
-	focus    []int // the rows whose values the columns have at hand
+	focus    *focus
+	kept     []*focus
+	passing  focus
 	changed  []int
+	shifts   []float64 // room for change
 	spare    []float64 // the cells of the last Design that was built
 }
 
-// heldVariables are as the products have them.
-type heldVariables map[string]*store.Variable
+// held is a variable as the products have it, and an earlier state from which it differs only within some rows.
+type held struct {
+	now, base *store.Variable
+	within    []int
+}
 
-func (h heldVariables) Variable(name string) *store.Variable { return h[name] }
+type heldVariables map[string]*held
+
+func (h heldVariables) Variable(name string) *store.Variable { return h[name].now }
 
 // tallied is a column less its centre, with zero where it is missing.
 type tallied struct {
 	Column
 	id, version, updates int
 	centre               float64
-	peak                 float64   // the greatest sum of squares since the last refresh, which bounds the rounding
-	values               []float64 // in the focus, if it has that length
+	peak                 float64 // the greatest sum of squares since the last refresh, which bounds the rounding
+	changedIn            *focus  // that made the last version, or nil
 }
 
 // NewTally returns a tally of ascending rows.
@@ -74,7 +84,8 @@ func (t *Tally) track(ctx context.Context, data *store.Dataset, columns []Column
 			t.byLabel[label], t.columns, stale = c, append(t.columns, c), append(stale, c)
 			for _, p := range column.parts {
 				if t.held[p.variable] == nil {
-					t.held[p.variable] = data.Variable(p.variable).Clone()
+					v := data.Variable(p.variable).Clone()
+					t.held[p.variable] = &held{now: v, base: v}
 				}
 			}
 		}
@@ -108,7 +119,7 @@ func (t *Tally) refresh(ctx context.Context, stale []*tallied) {
 		t.products[i] = append(t.products[i], make([]float64, k-len(t.products[i]))...)
 	}
 	for _, c := range stale {
-		c.centre, c.version, c.updates, c.peak, c.values = t.centre(c), c.version+1, 0, 0, c.values[:0]
+		c.centre, c.version, c.updates, c.peak, c.changedIn = t.centre(c), c.version+1, 0, 0, nil
 	}
 	sums := kernel.Sum(ctx, len(t.rows), len(stale)*k, func(s kernel.Span, sums []float64) {
 		cells, x, left := make([]float64, k*min(kernel.BlockSize, len(t.rows))), make([][]float64, k), make([][]float64, len(stale))
@@ -163,74 +174,72 @@ func (t *Tally) set(some []*tallied, product func(i, j int) float64) {
 	}
 }
 
-// focusOn chooses the rows that inFocus has.
-func (t *Tally) focusOn(rows []int) {
-	if !sameRows(rows, t.focus) {
-		t.focus = rows
-		for _, c := range t.columns {
-			c.values = c.values[:0]
-		}
+// Wrote spares the tally the search for a change: a variable differs from what it was only in some ascending rows.
+func (t *Tally) Wrote(before, after *store.Variable, rows []int) {
+	h := t.held[after.Name()]
+	if h == nil || !before.SharesCells(h.now) {
+		return
 	}
-}
-
-func (t *Tally) inFocus(columns []*tallied) [][]float64 {
-	x := make([][]float64, len(columns))
-	for j, c := range columns {
-		if n := len(t.focus); len(c.values) != n {
-			c.values = slices.Grow(c.values, n)[:n]
-			for block := range kernel.Blocks(n) {
-				t.read(block.Of(c.values), c, t.focus[block.First:block.End])
-			}
-		}
-		x[j] = c.values
+	if t.focus == nil || !isAmong(rows, t.focus.rows) {
+		t.focusOn(rows)
 	}
-	return x
-}
-
-// cross returns the products in the focus of some columns with others, row by row.
-func (t *Tally) cross(some, others []*tallied) []float64 {
-	products, left, right := make([]float64, len(some)*len(others)), t.inFocus(some), t.inFocus(others)
-	for block := range kernel.Blocks(len(t.focus)) {
-		block.AddCrossProduct(kernel.Corner{Cells: products, Stride: len(others)}, left, right, nil)
-	}
-	return products
+	t.change(h, after)
 }
 
 // follow brings the products up to date with a variable.
 func (t *Tally) follow(v *store.Variable) {
-	if v == nil || t.held[v.Name()] == nil || v.SharesCells(t.held[v.Name()]) {
+	if v == nil || t.held[v.Name()] == nil || v.SharesCells(t.held[v.Name()].now) {
 		return
 	}
-	t.changed = v.Differences(t.changed[:0], t.held[v.Name()], t.rows)
-	if len(t.changed) == 0 {
-		t.held[v.Name()] = v.Clone()
+	h := t.held[v.Name()]
+	if t.changed = v.Differences(t.changed[:0], h.now, t.rows); len(t.changed) == 0 {
+		h.now = v.Clone()
 		return
 	}
-	if !isAmong(t.changed, t.focus) {
-		t.focusOn(slices.Clone(t.changed))
+	if t.focus == nil || !isAmong(t.changed, t.focus.rows) {
+		t.glanceAt(slices.Clone(t.changed))
 	}
+	t.change(h, v)
+}
+
+// followOutside is follow for the rows that are not in focus; those in it may keep any values.
+func (t *Tally) followOutside(v *store.Variable) {
+	h := t.held[v.Name()]
+	if h != nil && (!v.SharesCells(h.base) || !isAmong(h.within, t.focus.rows)) {
+		t.follow(v)
+		h.base, h.within = h.now, nil
+	}
+}
+
+// change takes in a variable that differs from the one held only in the focus. If columns x move by d, then
+// their products rise by d·x for every new x, and among themselves by d·x + x·d - d·d.
+func (t *Tally) change(h *held, v *store.Variable) {
+	f := t.focus
 	affected := slices.DeleteFunc(slices.Clone(t.columns), func(c *tallied) bool {
 		return !slices.ContainsFunc(c.parts, func(p part) bool { return p.variable == v.Name() })
 	})
-	before := t.cross(affected, t.columns)
-	t.held[v.Name()] = v.Clone()
-	for _, c := range affected {
-		c.version, c.updates, c.values = c.version+1, c.updates+1, c.values[:0]
+	n, k := len(f.rows), len(t.columns)
+	t.shifts = slices.Grow(t.shifts[:0], len(affected)*n)
+	shifts := t.inFocus(affected)
+	for i, c := range affected {
+		shifts[i] = append(t.shifts[i*n:i*n], shifts[i]...)
+		c.version, c.updates, c.changedIn = c.version+1, c.updates+1, f
 	}
-	after, k := t.cross(affected, t.columns), len(t.columns)
-	t.set(affected, func(i, j int) float64 { return t.products[affected[i].id][j] + (after[i*k+j] - before[i*k+j]) })
-}
-
-func sameRows(a, b []int) bool {
-	return len(a) == len(b) && (len(a) == 0 || &a[0] == &b[0] || slices.Equal(a, b))
-}
-
-// isAmong takes ascending rows.
-func isAmong(some, all []int) bool {
-	for _, row := range all {
-		if len(some) > 0 && some[0] == row {
-			some = some[1:]
+	if h.now = v.Clone(); h.within == nil || sameRows(h.within, f.rows) {
+		h.within = f.rows
+	} else {
+		h.base, h.within = h.now, nil
+	}
+	x := t.inFocus(t.columns)
+	for i, c := range affected {
+		floats.SubTo(shifts[i], x[c.id], shifts[i])
+	}
+	rises, own := f.cross(shifts, x), f.cross(shifts, shifts)
+	for i, a := range affected {
+		for j, b := range affected[:i+1] {
+			rise := rises[i*k+b.id] + rises[j*k+a.id] - own[i*len(affected)+j]
+			rises[i*k+b.id], rises[j*k+a.id] = rise, rise
 		}
 	}
-	return len(some) == 0
+	t.set(affected, func(i, j int) float64 { return t.products[affected[i].id][j] + rises[i*k+j] })
 }

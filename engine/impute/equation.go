@@ -21,6 +21,7 @@ type Equation struct {
 	method  Method
 	request *Request
 	wanted  design.Sample
+	tally   *design.Tally
 	memo    *model.Memo
 	beside  []fill // what its last draw filled in other variables
 }
@@ -72,6 +73,7 @@ func (e *Equation) Limit(rows []int) {
 // tally of the rows, each of its fits is sped up by the last.
 func (e *Equation) Fork(tally *design.Tally) *Equation {
 	fork := *e
+	fork.tally = tally
 	if u, isUnivariate := e.method.(*univariate); isUnivariate {
 		own := *u
 		if fork.method = &own; tally != nil {
@@ -108,7 +110,11 @@ func (e *Equation) Impute(outer *Step, data *store.Dataset, place Place) error {
 		return e.locate(e.request.missingValuesError(e.Target, s.M, data, unfilled), outer, place)
 	}
 	last := len(s.fills) - 1
-	data.Variable(e.Variable).Scatter(e.wanted.Rows, s.fills[last].values)
+	before := data.Variable(e.Variable)
+	after := before.Overwritten(e.wanted.Rows, s.fills[last].values)
+	if data.Replace(after); e.tally != nil {
+		e.tally.Wrote(before, after, e.wanted.Rows)
+	}
 	e.beside = s.fills[:last]
 	return outer.Context.Err()
 }

@@ -15,7 +15,7 @@ func (r *Request) ShowMatrix(title string, m *matrix.Matrix) { r.job.Observer.Ma
 // Select returns the observations that pass an if qualifier in the original data.
 func (r *Request) Select(condition string) (design.Sample, error) {
 	r.noteVarying("the if qualifier", condition)
-	rows, err := r.Scope.Select(r.Context, condition, "")
+	rows, err := r.selected(condition)
 	return design.Sample{Rows: rows}, err
 }
 

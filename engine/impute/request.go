@@ -45,6 +45,7 @@ type run struct {
 	set        *mi.Set
 	notes      notes
 	incomplete []bool          // by observation, once it is needed
+	everyRow   []int           // likewise
 	methods    []Method        // those to clean up
 	augmented  map[string]bool // the variables for which some fit was
 }
@@ -110,6 +111,17 @@ func (r *Request) IsImputed(name string) bool { return r.set.Role(name) == mi.Im
 
 // Varies reports whether a variable is registered as imputed or passive.
 func (r *Request) Varies(name string) bool { return r.set.Role(name) <= mi.Passive }
+
+// selected returns the observations that pass a condition. Without one, all equations share them.
+func (r *Request) selected(condition string) ([]int, error) {
+	if condition != "" {
+		return r.Scope.Select(r.Context, condition, "")
+	}
+	if r.everyRow == nil {
+		r.everyRow = r.Scope.Data.Rows()
+	}
+	return r.everyRow, nil
+}
 
 // isIncomplete reports whether some imputed variable is "." in an observation.
 func (r *Request) isIncomplete(row int) bool {

@@ -95,7 +95,7 @@ func (u *univariate) Parse(r *Request) (*Plan, error) {
 	}
 	r.noteVarying("the if qualifier", args.If)
 	r.noteVarying("the weight", args.Weight.Exp)
-	rows, err := r.Scope.Select(r.Context, args.If, "")
+	rows, err := r.selected(args.If)
 	if err != nil {
 		return nil, err
 	}
@@ -105,8 +105,10 @@ func (u *univariate) Parse(r *Request) (*Plan, error) {
 	}
 	v := r.Scope.Data.Variable(u.spec.Variable)
 	isWanted := func(row int) bool { return v.At(row) == missing.Dot }
-	if unweighted := len(design.Sample{Rows: rows}.Where(isWanted).Rows) - len(sample.Where(isWanted).Rows); unweighted > 0 {
-		r.Note("a weight of zero or missing kept %s of %s from being imputed.", format.Plural(unweighted, "missing value"), v.Name())
+	if len(sample.Rows) < len(rows) {
+		if unweighted := len(design.Sample{Rows: rows}.Where(isWanted).Rows) - len(sample.Where(isWanted).Rows); unweighted > 0 {
+			r.Note("a weight of zero or missing kept %s of %s from being imputed.", format.Plural(unweighted, "missing value"), v.Name())
+		}
 	}
 	target := Target{Variable: v.Name(), Sample: sample, Continuous: u.Continuous, Needs: u.spec.Needs(), Evidence: u.spec.Outcomes}
 	target.Otherwise = "Some draws overflowed, because the model is too uncertain for those rows. Simplify it, or add option bootstrap."

@@ -5,8 +5,11 @@ import (
 	"math"
 	"slices"
 	"sort"
+	"sync"
 
 	"gonum.org/v1/gonum/stat"
+
+	"github.com/mish-stats/mish/engine/random"
 )
 
 type donor struct{ mean, value float64 }
@@ -18,32 +21,58 @@ func compareDonors(a, b donor) int {
 	return cmp.Compare(a.value, b.value)
 }
 
-// donors are spread over bins of equal width by their means. A bin is sorted when a search first reaches it, which
-// most never are.
+// donors are in ascending order, between two that are infinitely far. Bins of equal width in the means stand in
+// for most of the sorting and the searching.
 type donors struct {
 	all        []donor
-	starts     []int32 // of each bin, and then the end
-	isSorted   []bool
+	starts     []int32 // of each bin in all, and then the end
 	low, scale float64
+	last       float64 // bin
 }
 
-func newDonors(means, values []float64) *donors {
+// idleDonors keeps their room between the steps of a chain.
+var idleDonors = sync.Pool{New: func() any { return new(donors) }}
+
+func (p *donors) arrange(means, values []float64) {
 	// The bins cover three standard deviations either way, and the outermost take the rest.
 	centre, spread := stat.MeanStdDev(everyFew(means), nil)
-	bins := len(means)/2 + 1
-	p := &donors{make([]donor, len(means)), make([]int32, bins+2), make([]bool, bins), centre - 3*spread, float64(bins) / (6 * spread)}
+	n, bins := len(means), len(means)+1
+	p.low, p.scale, p.last = centre-3*spread, float64(bins)/(6*spread), float64(bins-1)
+	p.all, p.starts = slices.Grow(p.all[:0], n+2)[:n+2], slices.Grow(p.starts[:0], bins+2)[:bins+2]
+	clear(p.starts)
 	for _, mean := range means {
 		p.starts[p.bin(mean)+2]++
 	}
+	const few = 16
+	var crowded []int
+	p.starts[0], p.starts[1] = 1, 1
 	for i := 2; i < len(p.starts); i++ {
+		if p.starts[i] > few {
+			crowded = append(crowded, i-2)
+		}
 		p.starts[i] += p.starts[i-1]
 	}
+	p.all[0], p.all[n+1] = donor{mean: math.Inf(-1)}, donor{mean: math.Inf(1)}
 	for i, mean := range means {
 		next := &p.starts[p.bin(mean)+1]
 		p.all[*next] = donor{mean, values[i]}
 		*next++
 	}
-	return p
+	for _, bin := range crowded {
+		slices.SortFunc(p.all[p.starts[bin]:p.starts[bin+1]], compareDonors)
+	}
+	insertInOrder(p.all[1 : n+1])
+}
+
+// insertInOrder sorts donors that are all near their places.
+func insertInOrder(all []donor) {
+	for i, d := range all {
+		j := i
+		for ; j > 0 && all[j-1].mean >= d.mean && (all[j-1].mean > d.mean || all[j-1].value > d.value); j-- {
+			all[j] = all[j-1]
+		}
+		all[j] = d
+	}
 }
 
 func everyFew(x []float64) (some []float64) {
@@ -57,77 +86,52 @@ func (p *donors) bin(mean float64) int {
 	switch place := (mean - p.low) * p.scale; {
 	case !(place > 0):
 		return 0
-	case place >= float64(len(p.isSorted)):
-		return len(p.isSorted) - 1
+	case place >= p.last:
+		return int(p.last)
 	default:
 		return int(place)
 	}
 }
 
-// sorted returns a bin's place in all, and its donors.
-func (p *donors) sorted(bin int) (start int, members []donor) {
-	members = p.all[p.starts[bin]:p.starts[bin+1]]
-	if !p.isSorted[bin] {
-		slices.SortFunc(members, compareDonors)
-		p.isSorted[bin] = true
-	}
-	return int(p.starts[bin]), members
-}
-
-// at returns the ith donor in ascending order.
-func (p *donors) at(i int) donor {
-	if bin := p.bin(p.all[i].mean); !p.isSorted[bin] {
-		p.sorted(bin)
-	}
-	return p.all[i]
-}
-
 // match takes a uniform for each of the k nearest, nearest first; the smallest wins. All donors at the winning
 // distance share the win evenly, by a hash of that uniform, which leaves the stream alone.
-func (p *donors) match(mean float64, k int, uniform func() float64) float64 {
+func (p *donors) match(mean float64, k int, stream *random.Stream) float64 {
 	if math.IsNaN(mean - mean) {
 		return math.NaN()
 	}
-	rank, smallest := 0, 2.0
+	bin := p.bin(mean)
+	split, members := int(p.starts[bin]), p.all[p.starts[bin]:p.starts[bin+1]]
+	rank, smallest := 0, uint64(math.MaxUint64) // bits order as positive numbers do, and need no branch
 	for i := range k {
-		if u := uniform(); u < smallest {
-			rank, smallest = i, u
+		u := math.Float64bits(stream.Uniform())
+		if u < smallest {
+			rank = i
 		}
+		smallest = min(smallest, u)
 	}
-	split, members := p.sorted(p.bin(mean))
 	split += sort.Search(len(members), func(i int) bool { return members[i].mean >= mean })
-	// below and above give the distance of the ith nearest donor on each side.
-	below := func(i int) float64 {
-		if i >= split {
-			return math.Inf(1)
-		}
-		return mean - p.at(split-1-i).mean
-	}
-	above := func(i int) float64 {
-		if split+i >= len(p.all) {
-			return math.Inf(1)
-		}
-		return p.at(split+i).mean - mean
-	}
-	passedBelow, passedAbove := 0, 0
-	nextBelow, nextAbove := below(0), above(0)
+	lower, upper := split-1, split
 	for range rank {
-		if nextBelow <= nextAbove {
-			passedBelow++
-			nextBelow = below(passedBelow)
-		} else {
-			passedAbove++
-			nextAbove = above(passedAbove)
+		step := 0
+		if mean-p.all[lower].mean <= p.all[upper].mean-mean {
+			step = 1
 		}
+		lower, upper = lower-step, upper+1-step
 	}
-	distance := min(nextBelow, nextAbove)
-	nearBelow, farBelow := tied(below, passedBelow, distance)
-	nearAbove, farAbove := tied(above, passedAbove, distance)
-	choice := int(mix(math.Float64bits(smallest)) % uint64(farBelow-nearBelow+farAbove-nearAbove))
+	distance := min(mean-p.all[lower].mean, p.all[upper].mean-mean)
+	// These give the distance of the ith nearest donor on each side.
+	below := func(i int) float64 { return mean - p.all[max(split-1-i, 0)].mean }
+	above := func(i int) float64 { return p.all[min(split+i, len(p.all)-1)].mean - mean }
+	nearBelow, farBelow := tied(below, split-1-lower, distance)
+	nearAbove, farAbove := tied(above, upper-split, distance)
+	choice, count := 0, farBelow-nearBelow+farAbove-nearAbove
+	if count > 1 {
+		choice = int(mix(smallest) % uint64(count))
+	}
 	if choice < farBelow-nearBelow {
-		return p.at(split - farBelow + choice).value
+		return p.all[split-farBelow+choice].value
 	}
-	return p.at(split + nearAbove + choice - (farBelow - nearBelow)).value
+	return p.all[split+nearAbove+choice-(farBelow-nearBelow)].value
 }
 
 // tied returns the range in which an ascending function has a value, given a place that is within it or just after.

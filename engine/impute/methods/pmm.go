@@ -27,8 +27,10 @@ var pmm = impute.Univariate{
 			if err != nil {
 				return err
 			}
-			pool := newDonors(means, values)
-			return d.Each(fit, beta, func(_ int, mean float64) float64 { return pool.match(mean, k, d.Random.Uniform) })
+			pool := idleDonors.Get().(*donors)
+			defer idleDonors.Put(pool)
+			pool.arrange(means, values)
+			return d.Each(fit, beta, func(_ int, mean float64) float64 { return pool.match(mean, k, d.Random) })
 		}, err
 	},
 	Return: func(r *impute.Report, spec *impute.Spec) {

@@ -17,7 +17,7 @@ func TestPooledProportions(t *testing.T) {
 	v.Set(0, 0, .0065513*.0065513)
 	v.Set(1, 1, .0065513*.0065513)
 	var e stored.Results
-	for name, text := range map[string]string{"mi": "mi", "cmd_mi": "proportion", "title": "Proportion estimation", "dfadjust_mi": "Small sample"} {
+	for name, text := range map[string]string{"mi": "mi", "cmd_mi": "proportion", "title": "Proportion estimation", "dfadjust_mi": "Small sample", "vce": "analytic"} {
 		e.SetText(name, text)
 	}
 	for name, x := range map[string]float64{"M_mi": 10, "N_mi": 4441, "df_min_mi": 169.5, "df_max_mi": 169.5} {
