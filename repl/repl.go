@@ -36,6 +36,9 @@ const (
 // Main runs mish with the arguments and streams of the process, and returns its exit status. mi impute
 // has the given methods beside its own, and in place of one of its own that has the same name.
 func Main(extra ...impute.Entry) int {
+	if os.Getenv("GOGC") == "" {
+		paceCollector()
+	}
 	return process{stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr, getenv: os.Getenv, methods: extra}.run(os.Args[1:])
 }
 

@@ -46,7 +46,7 @@ func (d *Dataset) Len() int { return d.rows }
 
 // Rows returns 0, 1, ..., Len()-1.
 func (d *Dataset) Rows() []int {
-	rows := make([]int, d.rows)
+	rows := Allocate[int](d.rows)
 	for i := range rows {
 		rows[i] = i
 	}

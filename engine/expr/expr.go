@@ -126,10 +126,10 @@ func (s Scope) Each(ctx context.Context, condition, inRange string, visit func(r
 
 // Select returns the rows that Each would visit.
 func (s Scope) Select(ctx context.Context, condition, inRange string) ([]int, error) {
-	var rows []int
 	if condition == "" && inRange == "" {
-		rows = make([]int, 0, s.Data.Len())
+		return s.Data.Rows(), nil
 	}
+	var rows []int
 	err := s.Each(ctx, condition, inRange, func(row int) { rows = append(rows, row) })
 	return rows, err
 }

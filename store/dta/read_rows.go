@@ -1,12 +1,15 @@
 package dta
 
 import (
+	"cmp"
 	"encoding/binary"
 	"math"
 	"slices"
+	"sync/atomic"
 
 	"github.com/mish-stats/mish/lang/missing"
 	"github.com/mish-stats/mish/store"
+	"github.com/mish-stats/mish/store/parallel"
 )
 
 // skipRows notes where the rows lie, checks that they are all there, and moves past them.
@@ -23,22 +26,34 @@ func (r *reader) skipRows() {
 	r.tag("</data>")
 }
 
-// readRows deals the rows out to the columns, a block at a time.
+// readRows splits the rows into parts, each of which a core reads by itself.
 func (r *reader) readRows() {
 	if len(r.columns) == 0 {
 		return
 	}
 	r.part = "observations"
-	r.seek(r.rowsStart)
 	rows := r.data.Len()
 	for i := range r.columns {
 		r.columns[i].cells = newCellDecoder(r.layout, r.columns[i].typ, rows)
 	}
-	for first := 0; first < rows; {
-		count := blockRows(rows-first, r.rowWidth)
-		block := r.take(uint64(count * r.rowWidth))
-		if r.err != nil {
-			return
+	const leastBytes = 1 << 20
+	failures := make([]error, min(parallel.Cores(r.ctx), rows*r.rowWidth/leastBytes+1))
+	parallel.Each(r.ctx, len(failures), func(i int) {
+		failures[i] = r.dealRows(i*rows/len(failures), (i+1)*rows/len(failures))
+	})
+	r.fail(cmp.Or(failures...))
+}
+
+// dealRows deals some rows out to the columns, a block at a time.
+func (r *reader) dealRows(first, end int) error {
+	own := *r.cursor
+	own.scratch = nil
+	own.seek(r.rowsStart + int64(first)*int64(r.rowWidth))
+	for first < end {
+		count := blockRows(end-first, r.rowWidth)
+		block := own.take(uint64(count * r.rowWidth))
+		if own.err != nil {
+			break
 		}
 		for _, c := range r.columns {
 			cells := stripe{block, r.rowWidth, first, count}
@@ -50,6 +65,7 @@ func (r *reader) readRows() {
 		}
 		first += count
 	}
+	return own.err
 }
 
 // stripe is the cells of one variable within a block of rows.
@@ -68,7 +84,8 @@ func (s stripe) reverse(width int) {
 	}
 }
 
-// cellDecoder gathers the cells of a variable. Numbers reach it in little-endian order.
+// cellDecoder gathers the cells of a variable. Numbers reach it in little-endian order, and several
+// stripes may at once.
 type cellDecoder interface {
 	decode(stripe)
 	// variable is called once, when every row has been decoded.
@@ -78,15 +95,15 @@ type cellDecoder interface {
 func newCellDecoder(l layout, t store.Type, rows int) cellDecoder {
 	switch t {
 	case store.Byte:
-		return &integerDecoder[int8]{l, make([]int8, rows), byteDot, store.FromBytes, store.Int}
+		return &integerDecoder[int8]{l, store.Allocate[int8](rows), byteDot, store.FromBytes, store.Int}
 	case store.Int:
-		return &integerDecoder[int16]{l, make([]int16, rows), intDot, store.FromInts, store.Long}
+		return &integerDecoder[int16]{l, store.Allocate[int16](rows), intDot, store.FromInts, store.Long}
 	case store.Long:
-		return &integerDecoder[int32]{l, make([]int32, rows), longDot, store.FromLongs, store.Double}
+		return &integerDecoder[int32]{l, store.Allocate[int32](rows), longDot, store.FromLongs, store.Double}
 	case store.Float:
-		return &floatDecoder{layout: l, cells: make([]float32, rows)}
+		return &floatDecoder{layout: l, cells: store.Allocate[float32](rows)}
 	case store.Double:
-		return &doubleDecoder{l, make([]float64, rows)}
+		return &doubleDecoder{l, store.Allocate[float64](rows)}
 	case store.StrL:
 		return &strLDecoder{make([][8]byte, rows), make([]string, rows)}
 	}
@@ -149,7 +166,7 @@ func promoted[T int8 | int16 | int32 | float32](name string, t store.Type, cells
 type floatDecoder struct {
 	layout      layout
 	cells       []float32
-	needsDouble bool // a finite cell lies below the range of float
+	needsDouble atomic.Bool // a finite cell lies below the range of float
 }
 
 func (d *floatDecoder) decode(s stripe) {
@@ -167,7 +184,7 @@ func (d *floatDecoder) clean(cell float32) float32 {
 	x := floatValue(cell)
 	switch {
 	case !missing.Is(x):
-		d.needsDouble = true
+		d.needsDouble.Store(true)
 	case !d.layout.hasHardMissing():
 		return floatDot
 	}
@@ -175,7 +192,7 @@ func (d *floatDecoder) clean(cell float32) float32 {
 }
 
 func (d *floatDecoder) variable(name string) *store.Variable {
-	if d.needsDouble {
+	if d.needsDouble.Load() {
 		return promoted(name, store.Double, d.cells, floatValue)
 	}
 	return store.FromFloats(name, d.cells)
@@ -187,13 +204,18 @@ type doubleDecoder struct {
 }
 
 func (d *doubleDecoder) decode(s stripe) {
-	cells := d.cells[s.first:][:s.count]
-	for i := range cells {
-		x := math.Float64frombits(binary.LittleEndian.Uint64(s.cell(i, 8)))
-		if usual := x > -missing.Dot && x <= missing.Dot; !usual {
-			x = cleanDouble(x)
+	cells, greatest := d.cells[s.first:][:s.count], uint64(0)
+	for i, at := 0, 0; i < len(cells); i, at = i+1, at+s.stride {
+		bits := binary.LittleEndian.Uint64(s.bytes[at : at+8 : at+8])
+		cells[i], greatest = math.Float64frombits(bits), max(greatest, bits<<1) // without the sign
+	}
+	if greatest < math.Float64bits(missing.Dot)<<1 {
+		return
+	}
+	for i, x := range cells {
+		if usual := x <= missing.Dot && x > -missing.Dot; !usual {
+			cells[i] = cleanDouble(x)
 		}
-		cells[i] = x
 	}
 }
 
