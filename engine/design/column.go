@@ -144,15 +144,14 @@ func (c Column) fill(values []float64, data variables, rows []int) {
 
 func (p part) fill(values []float64, data variables, rows []int) {
 	data.Variable(p.variable).Gather(values, rows)
+	level := math.Float64bits(p.level + 0) // which is never -0
 	for i, x := range values {
-		var indicator uint64 // by its bits, which spares a branch that cannot be predicted
-		if x == p.level {
-			indicator = math.Float64bits(1)
-		}
 		if missing.Is(x) {
 			values[i] = math.NaN()
 		} else if p.categorical {
-			values[i] = math.Float64frombits(indicator)
+			// By its bits, which spares a branch that cannot be predicted.
+			differs := math.Float64bits(x+0) ^ level
+			values[i] = math.Float64frombits(math.Float64bits(1) & ((differs|-differs)>>63 - 1))
 		}
 	}
 }

@@ -108,9 +108,9 @@ func (d *driver) isConcurrent() bool { return d.report.Concurrent && !d.Options.
 
 // sideBySide makes imputations from first on for as long as their starts are foreseen, and returns the next to make.
 func (d *driver) sideBySide(like Step, first, workers int, accept func(*Step)) (next int, err error) {
-	ctx, cancel := context.WithCancel(parallel.Shared(d.Context, workers))
-	var group parallel.Group
-	defer group.Wait()
+	ctx, cancel := context.WithCancel(d.Context)
+	team := parallel.NewTeam(ctx)
+	defer team.Wait()
 	defer cancel()
 	d.isIncomplete(0) // so that it is not worked out twice at once
 
@@ -120,13 +120,13 @@ func (d *driver) sideBySide(like Step, first, workers int, accept func(*Step)) (
 	}
 	f := foresight{state: *like.Random, scripts: make(chan random.Script, 1)}
 	for range workers {
-		group.Go(func() {
+		team.Go(func() {
 			for i := f.take(ctx, attempts); i >= 0; i = f.take(ctx, attempts) {
 				var publish func(random.Script)
 				if i == 0 {
 					publish = func(script random.Script) { f.scripts <- script }
 				}
-				d.try(ctx, like, attempts[i], first+i, publish)
+				team.Work(func() { d.try(team.Context, like, attempts[i], first+i, publish) })
 			}
 		})
 	}

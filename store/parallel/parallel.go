@@ -17,12 +17,6 @@ func WithCores(ctx context.Context, limit func() int) context.Context {
 	return context.WithValue(ctx, limitKey{}, limit)
 }
 
-// Shared returns a context for each of some workers, which divide the cores between them.
-func Shared(ctx context.Context, workers int) context.Context {
-	share := Cores(ctx) / workers
-	return WithCores(ctx, func() int { return share })
-}
-
 // Cores returns how many may be used.
 func Cores(ctx context.Context) int {
 	if limit, found := ctx.Value(limitKey{}).(func() int); found {
@@ -80,4 +74,25 @@ func (g *Group) Wait() {
 	if g.running.Wait(); g.fault.Load() != nil {
 		panic(*g.fault.Load())
 	}
+}
+
+// Team is a Group whose members divide the cores among those that are at work.
+type Team struct {
+	Group
+	Context context.Context
+	places  chan struct{} // has an element for each member at work
+}
+
+// NewTeam returns a team for the cores of a context.
+func NewTeam(ctx context.Context) *Team {
+	t := &Team{places: make(chan struct{}, Cores(ctx))}
+	t.Context = WithCores(ctx, func() int { return cap(t.places) / max(len(t.places), 1) })
+	return t
+}
+
+// Work runs a function once a core is free for it.
+func (t *Team) Work(work func()) {
+	t.places <- struct{}{}
+	defer func() { <-t.places }()
+	work()
 }

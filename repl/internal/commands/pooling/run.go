@@ -20,6 +20,7 @@ type run struct {
 	*session.Call
 	set         *mi.Set
 	command     string
+	isBuiltIn   bool // the command is one of mish's own models
 	imputations []int
 	saving      string // the path of saving(), or ""
 
@@ -40,7 +41,7 @@ func newRun(c *session.Call, command string) (*run, error) {
 	if set.M == 0 {
 		return nil, rc.New(rc.NoObservations, "no imputations").Advise("Make some with mi impute first.")
 	}
-	r := &run{Call: c, set: set, command: command}
+	r := &run{Call: c, set: set, command: command, isBuiltIn: !c.Has("cmdok") && isBuiltIn(c, command)}
 	if r.imputations, err = choose(c, imputationsOf(set)); err != nil {
 		return nil, err
 	}
@@ -103,13 +104,21 @@ func checkPoolable(c *session.Call, command string) error {
 	return nil
 }
 
+func isBuiltIn(c *session.Call, command string) bool {
+	word, rest := lang.CutName(strings.TrimSpace(command))
+	_, governed, isPrefix := lang.Cut(rest, ':')
+	return c.IsBuiltin(word) && (!isPrefix || isBuiltIn(c, governed))
+}
+
 // fitAll leaves r() and e() as they were.
 func (r *run) fitAll() error {
 	defer func(results stored.Results, trace bool) { r.R, r.Settings.Trace = results, trace }(r.R, r.Settings.Trace)
 	r.Settings.Trace = r.Settings.Trace || r.Has("trace")
+	forks := r.lookAhead()
+	defer forks.stop()
 	for i, m := range r.imputations {
 		f := pool.Fit{M: m}
-		err := r.HoldEstimates(func() (err error) { f.E, err = r.fit(m); return err })
+		err := r.HoldEstimates(func() (err error) { f.E, err = r.fit(m, forks.next()); return err })
 		if session.IsFailure(err) && r.Has("errorok") && rc.From(err).Code != rc.Break {
 			f.Code = rc.From(err).Code
 		} else if err != nil {
@@ -127,16 +136,25 @@ func (r *run) fitAll() error {
 	return nil
 }
 
-func (r *run) fit(m int) (stored.Results, error) {
+// execute runs the command on an imputation, unless a fork has. It returns the data as the command left them.
+func (r *run) execute(m int, fork *session.Session) (*store.Dataset, error) {
+	if fork != nil {
+		r.E, r.R = fork.E, fork.R
+		return fork.Data, nil
+	}
 	r.E, r.R = nil, nil // so that a command which estimates nothing is found out
 	execute := func() error { return r.Execute(r.command) }
-	view, err := r.WithData(r.set.View(m), func() error {
+	return r.WithData(r.set.View(m), func() error {
 		if !r.Has("noisily") && !r.Has("trace") {
 			return r.Quietly(execute)
 		}
 		r.Printf("\n(running %s on m=%d)", r.command, m)
 		return execute()
 	})
+}
+
+func (r *run) fit(m int, fork *session.Session) (stored.Results, error) {
+	view, err := r.execute(m, fork)
 	if err != nil {
 		return nil, err
 	}

@@ -25,6 +25,7 @@ type sample struct {
 type samples struct {
 	set     *mi.Set
 	command string
+	rows    []int // all
 
 	first, other sample // other is the first that differs
 	differing    []int
@@ -40,21 +41,19 @@ func (s *samples) add(m int, view *store.Dataset, e stored.Results) {
 		s.each[m] = next.used
 	}
 	if s.first.e == nil {
-		s.first = next
+		s.first, s.rows = next, store.New(s.set.Len()).Rows()
 	}
 	sizeDiffers := func(name string) bool { return e.Number(name) != s.first.e.Number(name) }
-	if len(differingRows(s.first, next)) > 0 || sizeDiffers("N_sub") || next.used == nil && sizeDiffers("N") {
+	if len(s.differingRows(s.first, next)) > 0 || sizeDiffers("N_sub") || next.used == nil && sizeDiffers("N") {
 		if s.differing = append(s.differing, m); s.other.e == nil {
 			s.other = next
 		}
 	}
 }
 
-func differingRows(a, b sample) (rows []int) {
-	for row := 0; a.used != nil && b.used != nil && row < a.used.Len(); row++ {
-		if a.used.At(row) != b.used.At(row) {
-			rows = append(rows, row)
-		}
+func (s *samples) differingRows(a, b sample) (rows []int) {
+	if a.used != nil && b.used != nil {
+		rows = a.used.Differences(nil, b.used, s.rows)
 	}
 	return rows
 }
@@ -86,7 +85,7 @@ func selectors(command string) (text string) {
 
 // explain returns the error of samples that vary, with the variables that make them so.
 func (s *samples) explain() error {
-	rows := differingRows(s.first, s.other)
+	rows := s.differingRows(s.first, s.other)
 	err := rc.New(rc.BadData, "estimation sample varies between m=%d and m=%d", s.first.m, s.other.m)
 	if len(rows) > 0 {
 		err.Advise("%s used in only one of them; the first is observation %d.", format.Plural(len(rows), "observation"), rows[0]+1)
