@@ -224,6 +224,9 @@ func (u *univariate) Impute(s *Step) error {
 		if err != nil {
 			return err
 		}
+		if s.place.Iterates { // the next draw has a fit of its own, and a wide chain could not hold them all
+			u.drawer = nil
+		}
 		if len(draws) == len(values) {
 			values, draws = draws, nil
 		}

@@ -87,16 +87,28 @@ func (b Block) AddGram(dst Corner, x [][]float64, weights []float64) {
 func (b Block) cross(dst Corner, x, y [][]float64, weights []float64, isUpper bool) {
 	var buffers [3][BlockSize]float64
 	var left [3][]float64
-	for first := 0; first < len(x); first += len(left) {
-		count, skipped := min(len(left), len(x)-first), 0
-		for i := range count {
-			if left[i] = b.Of(x[first+i]); weights != nil {
-				left[i] = Multiply(buffers[i][:b.Len()], left[i], weights)
-			}
-		}
+	rare := sparse{Block: b, y: y, weights: weights}
+	skipped := func(i int) int {
 		if isUpper {
-			skipped = first
+			return i
 		}
-		b.addDots(dst.Cells[first*dst.Stride+skipped:], dst.Stride, left[:count], y[skipped:])
+		return 0
+	}
+	for next := 0; next < len(x); {
+		first, count := next, 0
+		for count < len(left) && next < len(x) {
+			column := b.Of(x[next])
+			isDone := rare.add(dst.Cells[next*dst.Stride:], column, skipped(next))
+			if next++; isDone {
+				break
+			}
+			if left[count] = column; weights != nil {
+				left[count] = Multiply(buffers[count][:b.Len()], column, weights)
+			}
+			count++
+		}
+		if count > 0 {
+			b.addDots(dst.Cells[first*dst.Stride+skipped(first):], dst.Stride, left[:count], y[skipped(first):])
+		}
 	}
 }

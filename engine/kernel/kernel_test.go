@@ -53,6 +53,36 @@ func TestProductsEqualTheirTwins(t *testing.T) {
 	}
 }
 
+// Indicators of rare levels take a shorter way, which must agree with the plain sum within 1e-12.
+func TestProductsOfRareLevels(t *testing.T) {
+	random := rand.New(rand.NewPCG(4, 4))
+	for round := range 20 {
+		b, p := Block{3, 4 + random.IntN(BlockSize)}, wideFrom+random.IntN(9)
+		x, w := randomColumns(random, p, b.End), slices.Repeat([]float64{1}, b.Len())
+		for _, column := range x {
+			for i, isRare := 0, random.IntN(3) > 0; i < len(column) && isRare; i++ {
+				if column[i] = -.01; random.IntN(60) == 0 {
+					column[i] = .99
+				}
+			}
+		}
+		var weights []float64
+		if round%2 == 0 {
+			w = randomColumns(random, 1, b.Len())[0]
+			weights = w
+		}
+		gram := make([]float64, p*p)
+		b.AddGram(Corner{gram, p}, x, weights)
+		for i := range p {
+			for j := i; j < p; j++ {
+				if want := floats.Dot(floats.MulTo(make([]float64, b.Len()), b.Of(x[i]), w), b.Of(x[j])); math.Abs(gram[i*p+j]-want) > 1e-12 {
+					t.Fatalf("%v, cell %d, %d: %v, want %v", b, i, j, gram[i*p+j], want)
+				}
+			}
+		}
+	}
+}
+
 // The reference is package math, itself within 1 unit in the last place.
 func TestFunctionsEqualTheirTwins(t *testing.T) {
 	random := rand.New(rand.NewPCG(2, 2))

@@ -107,7 +107,7 @@ func (p *Problem) dropPerfectPredictors() ([]float64, error) {
 		if column.Status != design.Kept && (column.Status != design.Base || !d.Constant) {
 			continue
 		}
-		if zero, other := p.opening(*column, y); zero.high > other.low && other.high > zero.low {
+		if p.isSoonCleared(*column, y, func(zero, other span) bool { return zero.high > other.low && other.high > zero.low }) {
 			continue
 		}
 		x := column.Values(p.data(), d.Rows)

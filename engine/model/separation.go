@@ -150,10 +150,14 @@ func spans(x, y []float64) (zero, other span) {
 	return zero, other
 }
 
-// opening returns the spans of a column in the first rows of the design, which clear most columns of suspicion.
-func (p *Problem) opening(column design.Column, y []float64) (zero, other span) {
-	const rows = 200
-	return spans(column.Values(p.data(), p.design.Rows[:min(rows, len(y))]), y)
+// isSoonCleared reports whether the spans of a column pass a test within the first rows of the design, as most do.
+func (p *Problem) isSoonCleared(column design.Column, y []float64, passes func(zero, other span) bool) bool {
+	for rows := 200; rows < len(y)/2; rows *= 3 {
+		if passes(spans(column.Values(p.data(), p.design.Rows[:rows]), y)) {
+			return true
+		}
+	}
+	return false
 }
 
 // zeroLevel describes rows that one predictor sets apart and whose counts are all zero, or returns "".
@@ -166,7 +170,7 @@ func (p *Problem) zeroLevel(y []float64) string {
 		if column.Status != design.Kept && (column.Status != design.Base || !p.design.Constant) {
 			continue
 		}
-		if _, positive := p.opening(column, y); positive.low < positive.high {
+		if p.isSoonCleared(column, y, func(_, positive span) bool { return positive.low < positive.high }) {
 			continue
 		}
 		x := column.Values(p.data(), p.design.Rows)
