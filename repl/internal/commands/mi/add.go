@@ -1,6 +1,7 @@
 package mi
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -45,8 +46,8 @@ func add(c *session.Call) error {
 		return err
 	}
 	slice, err := set.Slice().Then(other.Slice(), c.Using)
-	if err == nil && slice.Count > 0 {
-		err = checkSameData(c.Using, master, using, rows)
+	if err != nil || slice.Count > 0 {
+		err = cmp.Or(checkSameData(c.Using, master, using, rows), err)
 	}
 	if err != nil {
 		return err
