@@ -51,6 +51,36 @@ func anyMissing(values []float64) bool {
 	return false
 }
 
+// Between returns those of some rows in which a numeric variable is from low to high: the same slice, if that is all.
+// It has no branch on the values, since which of them are missing cannot be predicted.
+func (v *Variable) Between(rows []int, low, high float64) []int {
+	buffer, isInside, count := make([]float64, min(scanSize, len(rows))), make([]uint8, len(rows)), 0
+	for first := 0; first < len(rows); first += scanSize {
+		values := buffer[:min(scanSize, len(rows)-first)]
+		v.Gather(values, rows[first:][:len(values)])
+		for i, x := range values {
+			isInside[first+i] = one(x >= low) & one(x <= high)
+			count += int(isInside[first+i])
+		}
+	}
+	if count == len(rows) {
+		return rows
+	}
+	inside, next := Allocate[int](count+1), 0
+	for i, row := range rows {
+		inside[next] = row
+		next += int(isInside[i])
+	}
+	return inside[:count:count]
+}
+
+func one(truth bool) (n uint8) {
+	if truth {
+		n = 1
+	}
+	return n
+}
+
 // Overwritten returns a numeric variable as a double with other values in some rows.
 func (v *Variable) Overwritten(rows []int, values []float64) *Variable {
 	changed := v.Clone()

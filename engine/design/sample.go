@@ -105,11 +105,27 @@ func (s Sample) Where(keep func(row int) bool) Sample {
 	return part
 }
 
+// Lacking returns the part of the sample in which a numeric variable is missing.
+func (s Sample) Lacking(v *store.Variable) Sample { return s.between(v, missing.Dot, math.Inf(1)) }
+
+// WithoutHard returns the part of the sample in which a numeric variable has no hard missing value.
+func (s Sample) WithoutHard(v *store.Variable) Sample { return s.between(v, math.Inf(-1), missing.Dot) }
+
+func (s Sample) between(v *store.Variable, low, high float64) Sample {
+	if s.Weights == nil {
+		return Sample{Rows: v.Between(s.Rows, low, high), Kind: s.Kind}
+	}
+	return s.Where(func(row int) bool { return v.At(row) >= low && v.At(row) <= high })
+}
+
 // Complete returns the part of the sample in which none of the named variables is missing.
 func (s Sample) Complete(data *store.Dataset, names ...string) Sample {
 	for _, name := range names {
-		if v := data.Variable(name); v.AnyMissing(s.Rows) {
+		switch v := data.Variable(name); {
+		case v.IsString():
 			s = s.Where(func(row int) bool { return !v.IsMissing(row) })
+		case v.AnyMissing(s.Rows):
+			s = s.between(v, math.Inf(-1), math.Nextafter(missing.Dot, 0))
 		}
 	}
 	return s

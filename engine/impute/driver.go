@@ -12,7 +12,6 @@ import (
 	"github.com/mish-stats/mish/engine/matrix"
 	"github.com/mish-stats/mish/lang"
 	"github.com/mish-stats/mish/lang/format"
-	"github.com/mish-stats/mish/lang/missing"
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/store"
 	"github.com/mish-stats/mish/store/mi"
@@ -142,7 +141,7 @@ func (d *driver) plan() error {
 			return err
 		}
 		v := d.Scope.Data.Variable(target.Variable)
-		r.Targets[j].Sample = target.Sample.Where(func(row int) bool { return !missing.IsHard(v.At(row)) })
+		r.Targets[j].Sample = target.Sample.WithoutHard(v)
 	}
 	if r.First = d.Set.M + 1; !plan.DrawsNothing {
 		if r.First, r.Added, err = d.imputations(); err != nil {
@@ -209,7 +208,7 @@ func (d *driver) split() error {
 }
 
 func (d *driver) wanted(target Target, sample design.Sample) design.Sample {
-	return sample.Where(d.Scope.Data.Variable(target.Variable).IsMissing)
+	return sample.Lacking(d.Scope.Data.Variable(target.Variable))
 }
 
 func (d *driver) imputeGroups() error {

@@ -66,7 +66,7 @@ func (r *Request) NewEquation(entry Entry, model, options string, data *store.Da
 // Limit keeps the equation to some ascending rows.
 func (e *Equation) Limit(rows []int) {
 	e.Sample = e.Sample.Among(rows)
-	e.wanted = e.Sample.Where(e.request.Scope.Data.Variable(e.Variable).IsMissing)
+	e.wanted = e.Sample.Lacking(e.request.Scope.Data.Variable(e.Variable))
 }
 
 // Fork returns the equation for one imputation, which a Concurrent one then makes apart from any other. With a

@@ -90,13 +90,16 @@ func (s *Set) Incomplete() []int {
 }
 
 func (s *Set) incompleteFlags() []bool {
-	flags := make([]bool, s.Len())
+	byRow, flags := make([]bool, s.data.Len()), make([]bool, s.Len())
 	for _, name := range s.registered[Imputed] {
 		if v := s.data.Variable(name); v != nil && !v.IsString() {
-			for i, row := range s.base {
-				flags[i] = flags[i] || v.At(row) == missing.Dot
+			for _, row := range v.Between(s.base, missing.Dot, missing.Dot) {
+				byRow[row] = true
 			}
 		}
+	}
+	for i, row := range s.base {
+		flags[i] = byRow[row]
 	}
 	return flags
 }

@@ -9,7 +9,6 @@ import (
 	"github.com/mish-stats/mish/engine/design"
 	"github.com/mish-stats/mish/engine/impute"
 	"github.com/mish-stats/mish/lang"
-	"github.com/mish-stats/mish/lang/missing"
 	"github.com/mish-stats/mish/lang/rc"
 )
 
@@ -148,7 +147,9 @@ func (s *spec) add(v *variable) error {
 		v.title, v.target = "user method "+v.entry.Name, impute.Target{Variable: v.name, Sample: sample}
 	}
 	values := r.Scope.Data.Variable(v.target.Variable)
-	v.name, v.target.Sample = values.Name(), v.target.Sample.Where(func(row int) bool { return values.IsString() || !missing.IsHard(values.At(row)) })
+	if v.name = values.Name(); !values.IsString() {
+		v.target.Sample = v.target.Sample.WithoutHard(values)
+	}
 	return r.CheckImputed(v.name)
 }
 
