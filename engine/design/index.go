@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/mish-stats/mish/engine/kernel"
 	"github.com/mish-stats/mish/lang/missing"
 	"github.com/mish-stats/mish/store"
@@ -38,10 +40,8 @@ func (d *Design) Index(data *store.Dataset, rows []int, beta []float64) []float6
 				column.fill(x[j], data, read)
 			}
 		}
-		for i := range read {
-			if products[i] = 0; d.Constant {
-				products[i] = beta[len(kept)]
-			}
+		if clear(products); d.Constant {
+			floats.AddConst(beta[len(kept)], products)
 		}
 		kernel.Block{End: len(read)}.AddProduct(products, x, beta)
 		for i, row := range some {

@@ -23,6 +23,7 @@ type Memo struct {
 	rows     []int
 	excluded []int // the rest of the Tally's rows; nil if rows are not among those
 	levels   map[string]counted
+	complete map[string]*store.Variable
 	columns  []*tallied
 	versions []int     // of the columns
 	products []float64 // of the columns, in the excluded rows
@@ -39,7 +40,7 @@ func (m *Memo) use(rows []int) {
 	if m.levels != nil && sameRows(rows, m.rows) {
 		return
 	}
-	*m = Memo{Tally: m.Tally, rows: rows, levels: map[string]counted{}}
+	*m = Memo{Tally: m.Tally, rows: rows, levels: map[string]counted{}, complete: map[string]*store.Variable{}}
 	excluded := make([]int, 0, max(len(m.Tally.rows)-len(rows), 0))
 	for _, row := range m.Tally.rows {
 		if len(rows) > 0 && rows[0] == row {
@@ -51,6 +52,24 @@ func (m *Memo) use(rows []int) {
 	if len(rows) == 0 {
 		m.excluded = excluded
 	}
+}
+
+// Complete is that of a Sample. It remembers which variables lack nothing in the rows of the last fit.
+func (m *Memo) Complete(sample Sample, data *store.Dataset, names ...string) Sample {
+	if m == nil || m.levels == nil || !sameRows(sample.Rows, m.rows) {
+		return sample.Complete(data, names...)
+	}
+	for _, name := range names {
+		v := data.Variable(name)
+		if known := m.complete[name]; known != nil && v.SharesCells(known) {
+			continue
+		}
+		if v.AnyMissing(sample.Rows) {
+			return sample.Complete(data, names...)
+		}
+		m.complete[name] = v.Clone()
+	}
+	return sample
 }
 
 // excludedProducts computes anew only those of the columns that changed.
@@ -99,6 +118,7 @@ func (d *Design) Regress(ctx context.Context, data *store.Dataset, outcome strin
 		}
 	}
 	t.focusOn(m.excluded)
+	m.excluded = t.focus.rows // equal slices, which from now on compare by their addresses
 	t.followOutside(data.Variable(outcome))
 	wanted := make([]Column, 0, len(candidates)+1)
 	for _, column := range candidates {

@@ -8,6 +8,9 @@ import (
 
 	"github.com/mish-stats/mish/engine/design"
 	"github.com/mish-stats/mish/engine/model"
+	"github.com/mish-stats/mish/engine/random"
+	"github.com/mish-stats/mish/lang"
+	"github.com/mish-stats/mish/lang/missing"
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/store"
 )
@@ -81,6 +84,36 @@ func (e *Equation) Fork(tally *design.Tally) *Equation {
 		}
 	}
 	return &fork
+}
+
+// guess returns the draws that the equation is likely to make, or nil.
+func (e *Equation) guess() random.Script {
+	u, isUnivariate := e.method.(*univariate)
+	if !isUnivariate || u.Guess == nil || u.condition != nil || u.spec.Args.Has("bootstrap") || e.Sample.Weights != nil {
+		return nil
+	}
+	data := u.spec.Scope.Data
+	for _, name := range u.spec.Needs() {
+		if !e.request.IsImputed(name) && data.Variable(name).AnyMissing(e.Sample.Rows) {
+			return nil
+		}
+	}
+	coefficients := 1
+	if u.spec.Args.Has("noconstant") {
+		coefficients = 0
+	}
+	for _, term := range u.spec.Terms {
+		switch {
+		case !slices.ContainsFunc(term, func(f lang.Factor) bool { return f.Categorical }):
+			coefficients++
+		case len(term) > 1:
+			return nil
+		default:
+			levels, _ := design.Tabulate(data.Variable(term[0].Variable).Values(e.Sample.Rows), nil)
+			coefficients += len(slices.DeleteFunc(levels, missing.Is)) - 1
+		}
+	}
+	return u.Guess(&u.spec, len(e.Sample.Rows)-len(e.wanted.Rows), coefficients, len(e.wanted.Rows))
 }
 
 // step shows the method its variable as it is in the original data.

@@ -24,6 +24,8 @@ type attempt struct {
 	start random.Stream
 	err   error
 	ended chan struct{}
+	// mayGuess is false where the script must be one that was recorded.
+	mayGuess bool
 }
 
 // aside is what a Step has while it is an attempt.
@@ -31,7 +33,8 @@ type aside struct {
 	effects []func()
 	script  random.Script
 	// publish is nil unless the step is to record its draws, and has not yet foretold them.
-	publish func(random.Script)
+	publish  func(random.Script)
+	mayGuess bool
 }
 
 // Then runs a function once the imputation is known to count: at once, or after those before it. Whatever a
@@ -52,9 +55,32 @@ func (s *Step) EndRound(remaining int) {
 	}
 	round := s.Random.Cut()
 	if s.aside.script = append(s.aside.script, round...); remaining >= 0 {
-		s.aside.publish(append(s.aside.script, slices.Repeat(round, remaining)...))
-		s.aside.publish, *s.Random = nil, s.Random.Plain()
+		s.foretell(append(s.aside.script, slices.Repeat(round, remaining)...))
 	}
+}
+
+// Foretell lets other imputations start before this one has drawn, if its equations can guess their draws. It is
+// to make one round of the first equations, and then so many of the later.
+func (s *Step) Foretell(first, later []*Equation, rounds int) {
+	if s.aside == nil || s.aside.publish == nil || !s.aside.mayGuess {
+		return
+	}
+	var scripts [2]random.Script
+	for i, equations := range [][]*Equation{first, later} {
+		for _, e := range equations {
+			guess := e.guess()
+			if guess == nil {
+				return
+			}
+			scripts[i] = append(scripts[i], guess...)
+		}
+	}
+	s.foretell(append(scripts[0], slices.Repeat(scripts[1], rounds)...))
+}
+
+func (s *Step) foretell(script random.Script) {
+	s.aside.publish(script)
+	s.aside.publish, *s.Random = nil, s.Random.Plain()
 }
 
 // asideEnv gives the expressions of an attempt its own stream.
@@ -72,7 +98,7 @@ func (d *driver) try(ctx context.Context, like Step, a *attempt, m int, publish 
 	a.err = rc.New(rc.Internal, "internal error in mish") // stands if there is a panic
 	defer close(a.ended)
 	stream := a.start
-	like.Context, like.Random, like.aside = ctx, &stream, &aside{publish: publish}
+	like.Context, like.Random, like.aside = ctx, &stream, &aside{publish: publish, mayGuess: a.mayGuess}
 	if publish != nil {
 		like.Random = stream.Recording()
 	}
@@ -116,7 +142,7 @@ func (d *driver) sideBySide(like Step, first, workers int, accept func(*Step)) (
 
 	attempts := make([]*attempt, d.report.M-first+1)
 	for i := range attempts {
-		attempts[i] = &attempt{ended: make(chan struct{})}
+		attempts[i] = &attempt{ended: make(chan struct{}), mayGuess: first == d.report.First}
 	}
 	f := foresight{state: *like.Random, scripts: make(chan random.Script, 1)}
 	for range workers {

@@ -9,6 +9,7 @@ import (
 
 	"github.com/mish-stats/mish/engine/design"
 	"github.com/mish-stats/mish/engine/model"
+	"github.com/mish-stats/mish/engine/random"
 	"github.com/mish-stats/mish/lang"
 	"github.com/mish-stats/mish/lang/format"
 	"github.com/mish-stats/mish/lang/missing"
@@ -36,6 +37,9 @@ type Univariate struct {
 	// Prepare, if set, is called once the options are bound and before Spec.Variable is looked up, which
 	// it may create.
 	Prepare func(r *Request, spec *Spec) error
+	// Guess, if set, returns the draws of one imputation from so many fitted rows, coefficients and rows to draw. In a
+	// chain, other imputations can then start at once. A wrong guess costs only time.
+	Guess func(spec *Spec, fitted, coefficients, drawn int) random.Script
 	// Filled, if set, is called with the values of each imputation.
 	Filled func(s *Step, spec *Spec, rows []int, values []float64) error
 	// Return, if set, adds to the report.
@@ -214,7 +218,10 @@ func (u *univariate) fit(s *Step, sample design.Sample, isResample bool) (Drawer
 
 func (u *univariate) Impute(s *Step) error {
 	wanted := s.Wanted[0]
-	values := slices.Repeat([]float64{math.NaN()}, len(wanted.Rows))
+	var values []float64
+	if u.condition != nil || u.drawer == nil {
+		values = slices.Repeat([]float64{math.NaN()}, len(wanted.Rows))
+	}
 	drawn := wanted
 	if u.condition != nil {
 		var err error
@@ -230,7 +237,7 @@ func (u *univariate) Impute(s *Step) error {
 		if s.place.Iterates { // the next draw has a fit of its own, and a wide chain could not hold them all
 			u.drawer = nil
 		}
-		if len(draws) == len(values) {
+		if len(draws) == len(wanted.Rows) {
 			values, draws = draws, nil
 		}
 		for i, k := 0, 0; k < len(draws); i++ {

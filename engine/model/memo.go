@@ -21,6 +21,13 @@ func NewMemo(tally *design.Tally) *Memo {
 	return &Memo{design.Memo{Tally: tally}, map[stageKey]remembered{}}
 }
 
+func (p *Problem) designMemo() *design.Memo {
+	if p.Memo == nil {
+		return nil
+	}
+	return &p.Memo.design
+}
+
 type stageKey struct {
 	estimator, title string
 	remedy           Remedy

@@ -162,24 +162,20 @@ func (p *Problem) chooseColumns(outcomes ...string) error {
 	if sample.Kind == lang.AnalyticWeight {
 		sample = sample.Normalized()
 	}
-	var memo *design.Memo
-	if p.Memo != nil {
-		memo = &p.Memo.design
-	}
-	p.design, err = memo.New(p.data(), p.Terms, sample, !p.Args.Has("noconstant"))
+	p.design, err = p.designMemo().New(p.data(), p.Terms, sample, !p.Args.Has("noconstant"))
 	return err
 }
 
 // Complete returns the part of the sample that has every predictor and the given outcomes, or an error
 // that says why there is none.
 func (p *Problem) Complete(outcomes ...string) (design.Sample, error) {
-	needed := append(p.Needs(), outcomes...)
+	needed := p.Needs()
 	if p.variance.cluster != "" {
 		needed = append(needed, p.variance.cluster)
 	}
-	sample := p.Sample.Complete(p.data(), needed...)
+	sample := p.designMemo().Complete(p.Sample, p.data(), outcomes...).Complete(p.data(), needed...)
 	if len(sample.Rows) == 0 {
-		return sample, p.noObservations(needed)
+		return sample, p.noObservations(append(needed, outcomes...))
 	}
 	return sample, nil
 }

@@ -72,9 +72,10 @@ func (s *Stream) Normal() float64 {
 	if s.tape != nil {
 		return s.taped(normalDraw, 0)
 	}
-	sign := s.next() & (1 << 63) // set when the uniform is at least 0.5
-	cell := int(s.next() >> 58)  // floor(64u)
-	f := s.Uniform()
+	first, second, third := s.nextThree()
+	sign := first & (1 << 63) // set when the uniform is at least 0.5
+	cell := int(second >> 58) // floor(64u)
+	f := uniformOf(third)
 	r := &rectangles[cell][math.Float64bits(f-ownShare[cell])>>63]
 	x := (r.strip + (f-r.from)/r.length) * stripWidth
 	if f < curvedShare[cell] {
@@ -85,8 +86,8 @@ func (s *Stream) Normal() float64 {
 
 // skipNormal takes the uniforms that Normal would.
 func (s *Stream) skipNormal() {
-	s.skip(1)
-	if cell := int(s.next() >> 58); s.Uniform() < curvedShare[cell] {
+	_, second, third := s.nextThree()
+	if cell := int(second >> 58); uniformOf(third) < curvedShare[cell] {
 		s.normalCurved(cell)
 	}
 }

@@ -19,6 +19,15 @@ const (
 	gammaDraw
 )
 
+// Uniforms returns the script followed by so many uniforms.
+func (s Script) Uniforms(count int) Script { return append(s, repeated{uniformDraw, 0, count}) }
+
+// Normals returns the script followed by so many normals.
+func (s Script) Normals(count int) Script { return append(s, repeated{normalDraw, 0, count}) }
+
+// Chi2 returns the script followed by a chi-squared draw.
+func (s Script) Chi2(df float64) Script { return append(s, repeated{gammaDraw, df / 2, 1}) }
+
 // tape is a Script being written.
 type tape struct {
 	script Script

@@ -83,6 +83,20 @@ func (s *Stream) next() uint64 {
 	}
 	x := s.words[stateWords-s.left]
 	s.left--
+	return temper(x)
+}
+
+// nextThree is next three times, with one look at what is left.
+func (s *Stream) nextThree() (a, b, c uint64) {
+	if s.left < 3 {
+		return s.next(), s.next(), s.next()
+	}
+	w := s.words[stateWords-s.left:][:3]
+	s.left -= 3
+	return temper(w[0]), temper(w[1]), temper(w[2])
+}
+
+func temper(x uint64) uint64 {
 	x ^= x >> 29 & 0x5555555555555555
 	x ^= x << 17 & 0x71D67FFFEDA60000
 	x ^= x << 37 & 0xFFF7EEE000000000
@@ -90,9 +104,9 @@ func (s *Stream) next() uint64 {
 }
 
 // Uniform returns (k + 0.5)/2^52 for a 52-bit k, and so never 0 or 1.
-func (s *Stream) Uniform() float64 {
-	return (float64(int64(s.next()>>12)) + 0.5) * 0x1p-52
-}
+func (s *Stream) Uniform() float64 { return uniformOf(s.next()) }
+
+func uniformOf(word uint64) float64 { return (float64(int64(word>>12)) + 0.5) * 0x1p-52 }
 
 // UniformInt returns an integer from floor(a) to floor(b), each as likely. The limits must lie within
 // ±2^53 and less than 2^52 apart, since a uniform has only 52 bits.

@@ -118,6 +118,7 @@ func (c *chained) run(s *impute.Step) (data *store.Dataset, links []link, err er
 		c.trace.record(&c.group, s, 0, data)
 		return data, links, err
 	}
+	s.Foretell(equationsOf(c.first), equationsOf(c.sweep), c.burnin)
 	tally := design.NewTally(c.rows, c.continuous())
 	for iteration := 0; iteration <= c.burnin; iteration++ {
 		if iteration <= 1 {

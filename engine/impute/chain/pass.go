@@ -102,6 +102,13 @@ func (g *group) links(s *impute.Step, given func(position int) []*variable) ([]l
 	return links, nil
 }
 
+func equationsOf(links []link) (equations []*impute.Equation) {
+	for _, l := range links {
+		equations = append(equations, l.Equation)
+	}
+	return equations
+}
+
 // forked returns the links for one imputation.
 func forked(links []link, tally *design.Tally) []link {
 	links = slices.Clone(links)

@@ -28,7 +28,11 @@ type donors struct {
 	starts     []int32 // of each bin in all, and then the end
 	low, scale float64
 	last       float64 // bin
+	fetched    float64 // keeps the compiler from dropping the look-ups of matchAll
 }
+
+// few is the most donors that a bin may have for them to be sorted and searched one by one.
+const few = 16
 
 // idleDonors keeps their room between the steps of a chain.
 var idleDonors = sync.Pool{New: func() any { return new(donors) }}
@@ -43,7 +47,6 @@ func (p *donors) arrange(means, values []float64) {
 	for _, mean := range means {
 		p.starts[p.bin(mean)+2]++
 	}
-	const few = 16
 	var crowded []int
 	p.starts[0], p.starts[1] = 1, 1
 	for i := 2; i < len(p.starts); i++ {
@@ -93,6 +96,19 @@ func (p *donors) bin(mean float64) int {
 	}
 }
 
+// matchAll replaces each mean by a donor's value. It looks up a batch at a time first, so that the waits for memory overlap.
+func (p *donors) matchAll(means []float64, k int, stream *random.Stream) {
+	for batch := range slices.Chunk(means, 64) {
+		for _, mean := range batch {
+			start := int(p.starts[p.bin(mean)])
+			p.fetched += p.all[max(start-2, 0)].value + p.all[min(start+2, len(p.all)-1)].value
+		}
+		for i, mean := range batch {
+			batch[i] = p.match(mean, k, stream)
+		}
+	}
+}
+
 // match takes a uniform for each of the k nearest, nearest first; the smallest wins. All donors at the winning
 // distance share the win evenly, by a hash of that uniform, which leaves the stream alone.
 func (p *donors) match(mean float64, k int, stream *random.Stream) float64 {
@@ -109,25 +125,40 @@ func (p *donors) match(mean float64, k int, stream *random.Stream) float64 {
 		}
 		smallest = min(smallest, u)
 	}
-	split += sort.Search(len(members), func(i int) bool { return members[i].mean >= mean })
-	lower, upper := split-1, split
-	for range rank {
-		step := 0
-		if mean-p.all[lower].mean <= p.all[upper].mean-mean {
-			step = 1
-		}
-		lower, upper = lower-step, upper+1-step
+	if len(members) > few {
+		split += sort.Search(len(members), func(i int) bool { return members[i].mean >= mean })
 	}
-	distance := min(mean-p.all[lower].mean, p.all[upper].mean-mean)
+	for p.all[split].mean < mean {
+		split++
+	}
+	lower, upper, passed := split-1, split, -1.0
+	for {
+		toLower, toUpper := mean-p.all[lower].mean, p.all[upper].mean-mean
+		nearest, beyond, isLower := upper, min(upper+1, len(p.all)-1), 0
+		if toLower <= toUpper {
+			nearest, beyond, isLower = lower, max(lower-1, 0), 1
+		}
+		distance := min(toLower, toUpper)
+		if rank > 0 {
+			rank, passed, lower, upper = rank-1, distance, lower-isLower, upper+1-isLower
+			continue
+		}
+		if distance != passed && toLower != toUpper && distance != math.Abs(p.all[beyond].mean-mean) {
+			return p.all[nearest].value
+		}
+		return p.amongTied(mean, distance, lower, split, upper, mix(smallest))
+	}
+}
+
+// amongTied chooses by a hash among the donors at a distance. Those from split on lie at or above the mean, and
+// lower and upper are where the search stopped on each side.
+func (p *donors) amongTied(mean, distance float64, lower, split, upper int, hash uint64) float64 {
 	// These give the distance of the ith nearest donor on each side.
 	below := func(i int) float64 { return mean - p.all[max(split-1-i, 0)].mean }
 	above := func(i int) float64 { return p.all[min(split+i, len(p.all)-1)].mean - mean }
 	nearBelow, farBelow := tied(below, split-1-lower, distance)
 	nearAbove, farAbove := tied(above, upper-split, distance)
-	choice, count := 0, farBelow-nearBelow+farAbove-nearAbove
-	if count > 1 {
-		choice = int(mix(smallest) % uint64(count))
-	}
+	choice := int(hash % uint64(farBelow-nearBelow+farAbove-nearAbove))
 	if choice < farBelow-nearBelow {
 		return p.all[split-farBelow+choice].value
 	}

@@ -3,6 +3,7 @@ package methods
 import (
 	"github.com/mish-stats/mish/engine/impute"
 	"github.com/mish-stats/mish/engine/model"
+	"github.com/mish-stats/mish/engine/random"
 	"github.com/mish-stats/mish/lang/rc"
 )
 
@@ -30,8 +31,14 @@ var pmm = impute.Univariate{
 			pool := idleDonors.Get().(*donors)
 			defer idleDonors.Put(pool)
 			pool.arrange(means, values)
-			return d.Each(fit, beta, func(_ int, mean float64) float64 { return pool.match(mean, k, d.Random) })
+			if err = d.Each(fit, beta, func(_ int, mean float64) float64 { return mean }); err == nil {
+				pool.matchAll(d.Values, k, d.Random)
+			}
+			return err
 		}, err
+	},
+	Guess: func(spec *impute.Spec, fitted, coefficients, drawn int) random.Script {
+		return linearScript(fitted, coefficients).Uniforms(drawn * spec.Args.Int("knn"))
 	},
 	Return: func(r *impute.Report, spec *impute.Spec) {
 		r.Details = []impute.Detail{{Label: "Nearest neighbors", Count: spec.Args.Real("knn")}}

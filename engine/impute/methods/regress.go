@@ -5,6 +5,7 @@ import (
 
 	"github.com/mish-stats/mish/engine/impute"
 	"github.com/mish-stats/mish/engine/model"
+	"github.com/mish-stats/mish/engine/random"
 	"github.com/mish-stats/mish/lang/rc"
 )
 
@@ -19,6 +20,9 @@ var regress = impute.Univariate{
 			beta, sigma := drawLinear(d, fit)
 			return d.Each(fit, beta, func(i int, mean float64) float64 { return mean + sigma*d.Spread(i)*d.Random.Normal() })
 		}, err
+	},
+	Guess: func(_ *impute.Spec, fitted, coefficients, drawn int) random.Script {
+		return linearScript(fitted, coefficients).Normals(drawn)
 	},
 }
 
@@ -42,4 +46,9 @@ func drawLinear(d *impute.Draw, fit *model.Fit) (beta []float64, sigma float64) 
 		scale = math.Sqrt(df / d.Random.Chi2(df))
 	}
 	return d.Parameters(fit, scale), scale * fit.Results.Number("rmse")
+}
+
+// linearScript is the draws of drawLinear.
+func linearScript(fitted, coefficients int) random.Script {
+	return random.Script{}.Chi2(float64(fitted - coefficients)).Normals(coefficients)
 }
