@@ -27,6 +27,13 @@ func outcome(t *testing.T, s *session.Session) string {
 func TestResultsDoNotDependOnTheCores(t *testing.T) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(4))
 	studies := []string{largeChain(9000) + ", add(3) burnin(1)\nmi estimate: logit b x1-x4"}
+	studies = append(studies, `sysuse clinic
+		replace visits = 0 if diabetes == 0
+		replace visits = . if diabetes == .
+		mi set wide
+		mi register imputed diabetes visits bmi
+		mi impute chained (logit, omit(visits)) diabetes (pmm, knn(3) conditional(if diabetes == 1) omit(i.diabetes)) visits ///
+			(regress, include((age*diabetes))) bmi = age, add(8) burnin(2)`)
 	for seed := range uint64(5) {
 		prepare, impute := randomChain(seed)
 		studies = append(studies, prepare+"\nmi set mlong\n"+strings.Replace(impute, "add(2) burnin(1)", "add(5) burnin(2)", 1)+

@@ -44,12 +44,27 @@ func TestWhatMultipleImputationReports(t *testing.T) {
 	}
 }
 
+// interruptAt presses Ctrl-C when a text is printed.
+type interruptAt struct {
+	text      string
+	interrupt func()
+}
+
+func (w interruptAt) Write(p []byte) (int, error) {
+	if strings.TrimSpace(string(p)) == w.text {
+		w.interrupt()
+	}
+	return len(p), nil
+}
+
 func TestKeepdoneWritesTheFilesOfFlongsepAfterAnInterruption(t *testing.T) {
 	t.Chdir(t.TempDir())
-	s := quietSession()
+	ctx, interrupt := context.WithCancel(context.Background())
+	defer interrupt()
+	s := process{stdout: interruptAt{"20", interrupt}, getenv: func(string) string { return "" }}.newSession()
 	mustRun(t, s, "sysuse clinic\nmi set flongsep study\nmi register imputed bmi diabetes")
-	err := s.Guard(&lateContext{context.Background(), 500}, func() error {
-		return s.Execute("mi impute chained (regress) bmi (logit) diabetes = age, add(900) burnin(1) keepdone")
+	err := s.Guard(ctx, func() error {
+		return s.Execute("mi impute chained (regress) bmi (logit) diabetes = age, add(900) burnin(1) keepdone dots")
 	})
 	if rc.Of(err) != rc.Break {
 		t.Fatalf("got %v", err)

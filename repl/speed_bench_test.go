@@ -59,12 +59,6 @@ func BenchmarkManyLevels(b *testing.B) {
 		"mi impute chained (regress) x1 x2 (logit) high = x3 x4 i.site, add(2)")
 }
 
-// BenchmarkSurveyChain has the size and the methods of a chain on a health survey.
-func BenchmarkSurveyChain(b *testing.B) {
-	repeat(b, normalData(4441, 9, 5)+"generate byte group = runiformint(1, 5)\ngenerate byte drinks = x9 > 1 if runiform() > .15\n"+
-		"mi register imputed drinks\nmi convert flong, clear", "mi impute chained (regress) x1-x5 (logit) drinks = x6-x8 i.group, add(10)")
-}
-
 func BenchmarkSimulation(b *testing.B) {
 	repeat(b, "", `forvalues round = 1/1000 {
 		clear

@@ -126,7 +126,7 @@ func (s Scope) Each(ctx context.Context, condition, inRange string, visit func(r
 
 // Select returns the rows that Each would visit.
 func (s Scope) Select(ctx context.Context, condition, inRange string) ([]int, error) {
-	if condition == "" && inRange == "" {
+	if condition == "" && inRange == "" && s.By == nil {
 		return s.Data.Rows(), nil
 	}
 	var rows []int

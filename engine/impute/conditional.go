@@ -35,8 +35,8 @@ func newCondition(scope expr.Scope, text string, v *store.Variable, sample desig
 		text = strings.TrimSpace(rest)
 	}
 	c := &condition{text: text, constant: missing.Dot, original: make([]verdict, scope.Data.Len())}
-	judge, err := c.compile(scope)
-	if err != nil {
+	judge, variables, err := c.compile(scope)
+	if c.variables = variables; err != nil {
 		return nil, rc.From(err).Advise("The fault is in option conditional().")
 	}
 	if slices.Contains(c.variables, v.Name()) {
@@ -68,14 +68,13 @@ func newCondition(scope expr.Scope, text string, v *store.Variable, sample desig
 	return c, nil
 }
 
-func (c *condition) compile(scope expr.Scope) (func(row int) verdict, error) {
+func (c *condition) compile(scope expr.Scope) (judge func(row int) verdict, variables []string, err error) {
 	test, err := scope.CompileNumber(c.text)
 	if err == nil && test.HasSeries {
 		err = rc.New(rc.NotAllowed, "time-series operators not allowed").Advise("conditional() looks at one observation at a time. Make a variable of the lag first.")
 	}
-	c.variables = test.Variables
 	return func(row int) verdict {
-		for _, name := range c.variables {
+		for _, name := range test.Variables {
 			if v := scope.Data.Variable(name); !v.IsString() && v.At(row) == missing.Dot {
 				return unknown
 			}
@@ -84,7 +83,7 @@ func (c *condition) compile(scope expr.Scope) (func(row int) verdict, error) {
 			return inside
 		}
 		return outside
-	}, err
+	}, test.Variables, err
 }
 
 func (c *condition) holds(row int) bool   { return c.original[row] == inside }
@@ -92,7 +91,7 @@ func (c *condition) mayHold(row int) bool { return c.original[row] != outside }
 
 // split gives the constant to the wanted rows that lie outside in an imputation, and returns those inside.
 func (c *condition) split(scope expr.Scope, wanted design.Sample, values []float64) (design.Sample, error) {
-	judge, err := c.compile(scope)
+	judge, _, err := c.compile(scope)
 	if err != nil {
 		return wanted, err
 	}

@@ -15,7 +15,7 @@ func (s *Session) Fork(ctx context.Context, data *store.Dataset) *Session {
 	fork, frame, stream := *s, *s.frame, *s.stream
 	frame.names, frame.tempFiles = slices.Clip(frame.names), slices.Clip(frame.tempFiles)
 	fork.ctx, fork.Data, fork.frame, fork.stream = ctx, data, &frame, &stream
-	fork.E, fork.R, fork.held = nil, nil, slices.Clip(s.held)
+	fork.E, fork.R, fork.held = nil, nil, slices.Clone(s.held)
 	fork.output = output{screen: &screen{w: io.Discard}, quiet: true, muted: true}
 	return &fork
 }
