@@ -205,7 +205,7 @@ var operatorsOfVariable = regexp.MustCompile(`^(?:i?(\d+)\.?)?((?:(?:[LFDSlfds](
 func (p *parser) operated() (e Expr, found bool, err error) {
 	text := p.text[p.token.start:]
 	after := p.text[p.token.end:]
-	if p.token.kind != nameToken && p.token.kind != numberToken || after == "" || !strings.Contains(".(LFDSlfds", after[:1]) {
+	if p.token.kind != nameToken && p.token.kind != numberToken || after == "" || !strings.Contains(text, ".") || !strings.Contains(".(LFDSlfds", after[:1]) {
 		return nil, false, nil
 	}
 	parts := operatorsOfVariable.FindStringSubmatch(text)

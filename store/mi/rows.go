@@ -32,11 +32,9 @@ func (s *Set) locate() error {
 	if len(s.base) == 0 && s.data.Len() > 0 {
 		return damaged("The original data, m=0, have been dropped.")
 	}
-	observationOf := make(map[float64]int, s.Len())
-	for i, row := range s.base {
-		if observationOf[ids.At(row)] = i; len(observationOf) <= i {
-			return damaged("_mi_id %.0f occurs twice in m=0.", ids.At(row))
-		}
+	observationOf, err := s.indexIDs(ids)
+	if err != nil {
+		return err
 	}
 	s.parts, s.orphans = nil, 0
 	rowOf := make([]int, s.Len()) // plus one, in the imputation at hand
@@ -46,7 +44,7 @@ func (s *Set) locate() error {
 		}
 		clear(rowOf)
 		for _, row := range rows {
-			switch i, known := observationOf[ids.At(row)]; {
+			switch i, known := observationOf(ids.At(row)); {
 			case !known:
 				s.orphans++
 			case rowOf[i] != 0:
@@ -58,6 +56,30 @@ func (s *Set) locate() error {
 		s.addPart(rowOf, rows[:0])
 	}
 	return nil
+}
+
+// indexIDs returns a look-up of the observation that has an _mi_id. It needs no table if they count from 1.
+func (s *Set) indexIDs(ids *store.Variable) (func(id float64) (i int, known bool), error) {
+	counted := 0
+	for counted < s.Len() && ids.At(s.base[counted]) == float64(counted+1) {
+		counted++
+	}
+	others := make(map[float64]int, s.Len()-counted)
+	find := func(id float64) (int, bool) {
+		if id >= 1 && id <= float64(counted) && id == math.Trunc(id) {
+			return int(id) - 1, true
+		}
+		i, known := others[id]
+		return i, known
+	}
+	for i := counted; i < s.Len(); i++ {
+		id := ids.At(s.base[i])
+		if _, isRepeated := find(id); isRepeated {
+			return nil, damaged("_mi_id %.0f occurs twice in m=0.", id)
+		}
+		others[id] = i
+	}
+	return find, nil
 }
 
 // addPart shares the list of observations with the imputation before, as it nearly always can.

@@ -14,6 +14,7 @@ import (
 
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/store"
+	"github.com/mish-stats/mish/store/parallel"
 )
 
 // Style is how the imputations lie in the dataset.
@@ -74,6 +75,7 @@ type Set struct {
 	base       []int  // the row of each observation
 	parts      []part // long styles: imputation m is parts[m-1]
 	orphans    int    // rows of m>0 that belong to no observation or imputation
+	cores      int    // that an update may use; 0 means 1
 
 	opened    *store.Dataset // flongsep: m=0 as it was in memory
 	numbering string         // flongsep: the value of numberingChar
@@ -129,7 +131,7 @@ func identifiers(n int) *store.Variable {
 // Open reads the state of mi data and checks their structure.
 func Open(data *store.Dataset) (*Set, error) { return OpenContext(context.Background(), data) }
 
-// OpenContext is Open with a context for reading the files of the flongsep style.
+// OpenContext is Open with a context, for the cores and for reading the files of the flongsep style.
 func OpenContext(ctx context.Context, data *store.Dataset) (*Set, error) {
 	s, err := readState(data)
 	if err == nil && s.Style == FLongSep {
@@ -138,6 +140,7 @@ func OpenContext(ctx context.Context, data *store.Dataset) (*Set, error) {
 	if err != nil {
 		return nil, err
 	}
+	s.cores = parallel.Cores(ctx)
 	return s, s.locate()
 }
 

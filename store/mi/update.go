@@ -1,13 +1,16 @@
 package mi
 
 import (
+	"context"
 	"crypto/rand"
 	"fmt"
+	"math"
 	"slices"
 	"time"
 
 	"github.com/mish-stats/mish/lang/missing"
 	"github.com/mish-stats/mish/store"
+	"github.com/mish-stats/mish/store/parallel"
 )
 
 // Update makes the imputations consistent with m=0 after ordinary commands have changed the data, by
@@ -161,13 +164,17 @@ func (u *updater) renumber() {
 // matchValues resets an imputed variable where it is not "." in m=0, a passive one in the complete
 // observations, and a regular one everywhere.
 func (u *updater) matchValues() error {
-	isIncomplete := u.incompleteFlags()
+	isIncomplete, ctx := u.incompleteFlags(), parallel.WithCores(context.Background(), func() int { return u.cores })
 	for role, names := range u.registered {
-		for _, name := range names {
+		isSound := make([]bool, len(names))
+		parallel.Each(ctx, len(names), func(j int) { isSound[j] = u.matchesOriginal(names[j], Role(role), isIncomplete) })
+		for j, name := range names {
+			if isSound[j] {
+				continue
+			}
 			original, reset := u.data.Variable(name), 0
 			u.eachCell(name, func(v *store.Variable, row, i int) {
-				mayVary := Role(role) == Imputed && original.At(u.base[i]) == missing.Dot || Role(role) == Passive && isIncomplete[i]
-				if !mayVary && v.CopyCell(row, original, u.base[i]) {
+				if !mayVary(Role(role), original, u.base[i], isIncomplete[i]) && v.CopyCell(row, original, u.base[i]) {
 					u.data.Touch(v.Name())
 					reset++
 				}
@@ -178,20 +185,62 @@ func (u *updater) matchValues() error {
 	return nil
 }
 
-// eachCell visits the cells that a variable has of its own in m>0, with their observations.
-func (s *Set) eachCell(name string, visit func(v *store.Variable, row, observation int)) {
-	v := s.data.Variable(name)
+// matchesOriginal is the quick look before matchValues. It reports whether a variable is numeric, and has the bits of
+// m=0 wherever it may not vary.
+func (s *Set) matchesOriginal(name string, role Role, isIncomplete []bool) bool {
+	original := s.data.Variable(name)
+	if original.IsString() {
+		return false
+	}
+	originals, masks := original.Values(s.base), make([]uint64, s.Len())
+	for i, row := range s.base {
+		if !mayVary(role, original, row, isIncomplete[i]) {
+			masks[i] = math.MaxUint64
+		}
+	}
+	var differing uint64
+	buffer := make([]float64, 512)
+	s.eachCopy(name, func(v *store.Variable, p part) {
+		if v.IsString() {
+			differing = 1
+			return
+		}
+		for first := 0; first < len(p.rows); first += len(buffer) {
+			values := buffer[:min(len(buffer), len(p.rows)-first)]
+			v.Gather(values, p.rows[first:][:len(values)])
+			for k, i := range p.observations[first:][:len(values)] {
+				differing |= (math.Float64bits(values[k]) ^ math.Float64bits(originals[i])) & masks[i]
+			}
+		}
+	})
+	return differing == 0
+}
+
+func mayVary(role Role, original *store.Variable, row int, isIncomplete bool) bool {
+	return role == Imputed && original.At(row) == missing.Dot || role == Passive && isIncomplete
+}
+
+// eachCopy visits each imputation in which a variable has cells of its own.
+func (s *Set) eachCopy(name string, visit func(v *store.Variable, p part)) {
 	for _, p := range s.parts {
+		visit(s.data.Variable(name), p)
+	}
+	if s.Style != Wide || s.Role(name) > Passive || s.M == 0 {
+		return
+	}
+	whole := part{s.observations(), s.base}
+	for m := 1; m <= s.M; m++ {
+		visit(s.data.Variable(copyName(name, m)), whole)
+	}
+}
+
+// eachCell visits those cells, with their observations.
+func (s *Set) eachCell(name string, visit func(v *store.Variable, row, observation int)) {
+	s.eachCopy(name, func(v *store.Variable, p part) {
 		for k, row := range p.rows {
 			visit(v, row, p.observations[k])
 		}
-	}
-	for m := 1; m <= s.M && s.Style == Wide && s.Role(name) <= Passive; m++ {
-		v = s.data.Variable(copyName(name, m))
-		for i, row := range s.base {
-			visit(v, row, i)
-		}
-	}
+	})
 }
 
 // IsConsistent reports whether every imputation has the variables and rows that it should. If not, the
