@@ -25,8 +25,8 @@ var lackingCommands = []struct{ names, advice string }{
 		"use, import delimited and import excel read data.",
 	},
 	{
-		"ranksum,signrank,kwallis,spearman,ci,centile,sktest,swilk,alpha,joinby,cross,fillin,stack,xpose,frame,graph,twoway," +
-			"histogram,scatter,help,translate,cmdlog,sysdir,file,class,ssc,net,shell",
+		"ranksum,signrank,kwallis,spearman,ci,centile,sktest,swilk,alpha,inspect,labelbook,aorder,move,renpfix,compare,insobs,range,joinby,cross,fillin,stack,xpose," +
+			"frame,graph,twoway,histogram,scatter,help,translate,cmdlog,sysdir,file,class,ssc,net,shell",
 		"The manual lists the commands that it has.",
 	},
 }
