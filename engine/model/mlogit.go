@@ -20,21 +20,20 @@ var Multinomial = Estimator{
 	Name: "MLOGit", Title: "Multinomial logistic regression", Outcomes: 1,
 	Weights: likelihoodWeights, Options: "noCONStant Baseoutcome(string)" + maximizeSyntax, Ratio: "RRr",
 	Statistics: Statistics{
-		categoryProbabilities("out", func(indexes, into []float64) { softmax(indexes, into) }), linearPrediction, predictionError,
+		categoryProbabilities("out", softmax), linearPrediction, predictionError,
 		scores(func(p *prediction) likelihood { return classify(p.outcome(0), p.categories("out")).multinomial(-1) }),
 	},
 	fit: fitMultinomial,
 }
 
-// softmax sets into to exp(x)/Σ exp(x), and returns the log of that sum.
-func softmax(x, into []float64) float64 {
+// softmax sets into to exp(x)/Σ exp(x).
+func softmax(x, into []float64) {
 	top, sum := slices.Max(x), 0.0
 	for k := range x {
 		into[k] = math.Exp(x[k] - top)
 		sum += into[k]
 	}
 	floats.Scale(1/sum, into)
-	return top + math.Log(sum)
 }
 
 // multinomial has an equation for each category but the base; for all of them if the base is -1.
