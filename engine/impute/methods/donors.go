@@ -28,6 +28,7 @@ type donors struct {
 	starts     []int32 // of each bin in all, and then the end
 	low, scale float64
 	last       float64 // bin
+	slack      float64
 	fetched    float64 // keeps the compiler from dropping the look-ups of matchAll
 }
 
@@ -41,6 +42,7 @@ func (p *donors) arrange(means, values []float64) {
 	// The bins cover three standard deviations either way, and the outermost take the rest.
 	centre, spread := stat.MeanStdDev(everyFew(means), nil)
 	n, bins := len(means), len(means)+1
+	p.slack = slackOf(centre, spread)
 	p.low, p.scale, p.last = centre-3*spread, float64(bins)/(6*spread), float64(bins-1)
 	p.all, p.starts = slices.Grow(p.all[:0], n+2)[:n+2], slices.Grow(p.starts[:0], bins+2)[:bins+2]
 	clear(p.starts)
@@ -65,6 +67,15 @@ func (p *donors) arrange(means, values []float64) {
 		slices.SortFunc(p.all[p.starts[bin]:p.starts[bin+1]], compareDonors)
 	}
 	insertInOrder(p.all[1 : n+1])
+}
+
+// slackOf returns how much two distances may differ by rounding alone. Whole-numbered predictors often put donors
+// equally far on both sides, and the last bit must not choose between them.
+func slackOf(centre, spread float64) float64 {
+	if slack := 0x1p-48*math.Abs(centre) + 1e-12*spread; slack < math.MaxFloat64 {
+		return slack
+	}
+	return 0
 }
 
 // insertInOrder sorts donors that are all near their places.
@@ -117,21 +128,14 @@ func (p *donors) match(mean float64, k int, stream *random.Stream) float64 {
 	}
 	bin := p.bin(mean)
 	split, members := int(p.starts[bin]), p.all[p.starts[bin]:p.starts[bin+1]]
-	rank, smallest := 0, uint64(math.MaxUint64) // bits order as positive numbers do, and need no branch
-	for i := range k {
-		u := math.Float64bits(stream.Uniform())
-		if u < smallest {
-			rank = i
-		}
-		smallest = min(smallest, u)
-	}
+	rank, smallest := drawRank(k, stream)
 	if len(members) > few {
 		split += sort.Search(len(members), func(i int) bool { return members[i].mean >= mean })
 	}
 	for p.all[split].mean < mean {
 		split++
 	}
-	lower, upper, passed := split-1, split, -1.0
+	lower, upper, passed := split-1, split, math.Inf(-1)
 	for {
 		toLower, toUpper := mean-p.all[lower].mean, p.all[upper].mean-mean
 		nearest, beyond, isLower := upper, min(upper+1, len(p.all)-1), 0
@@ -143,11 +147,24 @@ func (p *donors) match(mean float64, k int, stream *random.Stream) float64 {
 			rank, passed, lower, upper = rank-1, distance, lower-isLower, upper+1-isLower
 			continue
 		}
-		if distance != passed && toLower != toUpper && distance != math.Abs(p.all[beyond].mean-mean) {
+		if far := distance + p.slack; passed < distance-p.slack && max(toLower, toUpper) > far && math.Abs(p.all[beyond].mean-mean) > far {
 			return p.all[nearest].value
 		}
 		return p.amongTied(mean, distance, lower, split, upper, mix(smallest))
 	}
+}
+
+// drawRank returns the place of the smallest of k uniforms, and its bits.
+func drawRank(k int, stream *random.Stream) (rank int, smallest uint64) {
+	smallest = math.MaxUint64 // bits order as positive numbers do, and need no branch
+	for i := range k {
+		u := math.Float64bits(stream.Uniform())
+		if u < smallest {
+			rank = i
+		}
+		smallest = min(smallest, u)
+	}
+	return rank, smallest
 }
 
 // amongTied chooses by a hash among the donors at a distance. Those from split on lie at or above the mean, and
@@ -156,8 +173,8 @@ func (p *donors) amongTied(mean, distance float64, lower, split, upper int, hash
 	// These give the distance of the ith nearest donor on each side.
 	below := func(i int) float64 { return mean - p.all[max(split-1-i, 0)].mean }
 	above := func(i int) float64 { return p.all[min(split+i, len(p.all)-1)].mean - mean }
-	nearBelow, farBelow := tied(below, split-1-lower, distance)
-	nearAbove, farAbove := tied(above, upper-split, distance)
+	nearBelow, farBelow := tied(below, split-1-lower, distance-p.slack, distance+p.slack)
+	nearAbove, farAbove := tied(above, upper-split, distance-p.slack, distance+p.slack)
 	choice := int(hash % uint64(farBelow-nearBelow+farAbove-nearAbove))
 	if choice < farBelow-nearBelow {
 		return p.all[split-farBelow+choice].value
@@ -165,16 +182,16 @@ func (p *donors) amongTied(mean, distance float64, lower, split, upper int, hash
 	return p.all[split+nearAbove+choice-(farBelow-nearBelow)].value
 }
 
-// tied returns the range in which an ascending function has a value, given a place that is within it or just after.
-func tied(at func(int) float64, place int, value float64) (first, end int) {
-	for first = place; first > 0 && at(first-1) == value; {
+// tied returns the range in which an ascending function is from low to high, given a place that is within it or just after.
+func tied(at func(int) float64, place int, low, high float64) (first, end int) {
+	for first = place; first > 0 && at(first-1) >= low; {
 		first--
 	}
 	reach := 0
-	for at(place+reach) <= value {
+	for at(place+reach) <= high {
 		reach = 2*reach + 1
 	}
-	return first, place + sort.Search(reach, func(i int) bool { return at(place+i) > value })
+	return first, place + sort.Search(reach, func(i int) bool { return at(place+i) > high })
 }
 
 // mix is the finalizer of SplitMix64 (Steele, Lea and Flood 2014).

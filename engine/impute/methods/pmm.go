@@ -4,6 +4,7 @@ import (
 	"github.com/mish-stats/mish/engine/impute"
 	"github.com/mish-stats/mish/engine/model"
 	"github.com/mish-stats/mish/engine/random"
+	"github.com/mish-stats/mish/lang"
 	"github.com/mish-stats/mish/lang/rc"
 )
 
@@ -18,8 +19,8 @@ var pmm = impute.Univariate{
 	},
 	Fit: func(f *impute.Fitting) (impute.Drawer, error) {
 		values, k := f.Observed(), f.Args.Int("knn")
-		if k > len(values) {
-			return nil, rc.New(rc.FewObservations, "knn(%d) exceeds the %d observed values of %s", k, len(values), f.Variable)
+		if count := f.Sample.Count(); float64(k) > count {
+			return nil, rc.New(rc.FewObservations, "knn(%d) exceeds the %.0f observed values of %s", k, count, f.Variable)
 		}
 		fit, err := estimateLinear(f)
 		return func(d *impute.Draw) error {
@@ -27,6 +28,10 @@ var pmm = impute.Univariate{
 			means, err := fit.Index(f.Scope.Data, f.Sample.Rows, beta)
 			if err != nil {
 				return err
+			}
+			if f.Sample.Kind == lang.FrequencyWeight {
+				pool := newCountedDonors(means, values, f.Sample.Weights)
+				return d.Each(fit, beta, func(_ int, mean float64) float64 { return pool.match(mean, k, d.Random) })
 			}
 			pool := idleDonors.Get().(*donors)
 			defer idleDonors.Put(pool)
