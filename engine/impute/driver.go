@@ -72,11 +72,12 @@ func (d *driver) complete(state string) (*Report, error) {
 	if failure != nil && (!d.Options.Has("keepdone") || len(d.fills) == 0) {
 		return nil, failure
 	}
+	earlier := d.Set.Slice()
 	if err := d.commit(); err != nil {
 		return nil, err
 	}
 	if len(d.fills) > 0 {
-		d.recordSlice()
+		d.recordSlice(earlier)
 	}
 	if failure == nil {
 		if err := d.method.Return(&d.report); err != nil {
@@ -260,7 +261,7 @@ func (d *driver) imputeGroup(group *Group, samples []design.Sample) (fills []fil
 		return nil, err
 	}
 	if err := d.imputeAll(first, func(step *Step) {
-		fills = append(fills, step.fills...)
+		fills, d.slice.end = append(fills, step.fills...), *d.Env.Random()
 		for j, wanted := range step.Wanted {
 			group.Counts[j].Imputed = min(group.Counts[j].Imputed, wanted.Count()-wanted.Among(step.unfilled[j]).Count())
 		}

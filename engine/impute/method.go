@@ -52,6 +52,8 @@ type Target struct {
 	Continuous bool
 	// Needs names the variables without which no value can be drawn, for the message if none is.
 	Needs []string
+	// Conditions names those of them that decide which rows are drawn.
+	Conditions []string
 	// Evidence names the variables that the model is fitted to. Where the target is ".", they may still tell of
 	// it, as the limits of a censored value do.
 	Evidence []string

@@ -18,6 +18,8 @@ import (
 // slice is where a command's imputations lie in a longer run, under the option skip().
 type slice struct {
 	seed, begin random.Stream // at the start of the long run, and of this part
+	end         random.Stream // after the last imputation that was finished
+	isFresh     bool          // the data had no imputed values before
 	isApart     bool          // some imputations have a stream of their own
 	script      random.Script
 	foreseen    *random.Stream // where the last imputation should have begun, while that is checked
@@ -39,13 +41,32 @@ func (d *driver) checkSkip() error {
 func (d *driver) beginSlice() {
 	stream := d.Env.Random()
 	d.slice.seed = *stream
-	if d.Options.Int("skip") > 0 && !d.canRehearse() {
-		d.leaveStream("the draws of this method, or of by() groups, cannot be rehearsed")
+	d.slice.isFresh = d.Set.M == 0 || d.Options.Has("skip") && d.report.Updated > 0 && d.Set.IsBlank()
+	if obstacle := d.obstacle(); d.Options.Int("skip") > 0 && obstacle != "" {
+		d.leaveStream("the draws " + obstacle + " cannot be rehearsed")
 	}
 	d.slice.begin = *stream
 }
 
-func (d *driver) canRehearse() bool { return d.report.Concurrent && !d.Options.Has("by") }
+// obstacle says which draws cannot be rehearsed, or is "".
+func (d *driver) obstacle() string {
+	switch {
+	case d.Options.Has("by"):
+		return "of by() groups"
+	case !d.report.Concurrent:
+		return "of this method, or of one that shows its fits,"
+	}
+	// No other slice has the first imputation of the long run, on which the number of draws would depend.
+	isFromEarlier := func(name string) bool {
+		return d.report.Updated > 0 && d.Varies(name) && !slices.ContainsFunc(d.report.Targets, func(t Target) bool { return t.Variable == name })
+	}
+	for _, target := range d.report.Targets {
+		if i := slices.IndexFunc(target.Conditions, isFromEarlier); i >= 0 {
+			return "under a condition on " + target.Conditions[i]
+		}
+	}
+	return ""
+}
 
 func (d *driver) leaveStream(reason string) {
 	digest := sha256.Sum256(fmt.Append(nil, d.slice.seed.State(), d.Options.Int("skip")))
@@ -56,7 +77,7 @@ func (d *driver) leaveStream(reason string) {
 
 // skipAhead learns the script from the opening rounds of the long run's first imputation, and rehearses those to skip.
 func (d *driver) skipAhead(like Step) error {
-	if !d.Options.Has("skip") || !d.canRehearse() {
+	if !d.Options.Has("skip") || d.obstacle() != "" {
 		return nil
 	}
 	ctx, cancel := context.WithCancel(d.Context)
@@ -88,26 +109,41 @@ func (d *driver) keepsToSlice(m int) bool {
 	return false
 }
 
-// recordSlice notes in the data where their imputations came from, for mi add.
-func (d *driver) recordSlice() {
-	r, earlier := &d.report, d.Set.Slice()
+// recordSlice notes in the data where their imputations came from, for mi add. It is given the record from before the command.
+func (d *driver) recordSlice(earlier mi.Slice) {
+	r := &d.report
+	record := mi.Slice{
+		Skipped: d.Options.Int("skip"), Count: r.Added + r.Updated, IsDeclared: d.Options.Has("skip"), IsApart: d.slice.isApart,
+		Job: d.jobDigest(), Begin: digest(d.slice.begin.State()), End: digest(d.slice.end.State()),
+	}
+	switch {
+	case d.slice.isFresh:
+	case r.Updated == 0:
+		record, _ = earlier.Then(record, "") // nothing, unless this command goes on from the last
+	case record.Count == earlier.Count && record.Skipped == earlier.Skipped:
+		record.IsApart = record.IsApart || earlier.IsApart
+		record.Job, record.Begin, record.End = digest(earlier.Job, record.Job), digest(earlier.Begin, record.Begin), digest(earlier.End, record.End)
+	default:
+		record = mi.Slice{}
+	}
+	if record.Count != r.M {
+		record = mi.Slice{IsDeclared: d.Options.Has("skip") || earlier.Skipped > 0 || earlier.IsDeclared && earlier.Count == 0}
+		if d.Options.Has("skip") || earlier.Skipped > 0 {
+			d.Note("the imputations are not all of one slice, so mi add will refuse these data. Every mi impute of a slice needs the same skip().")
+		}
+	}
+	d.Set.SetSlice(record)
+}
+
+// jobDigest stands for the seed, and for all of the command that shapes the imputations.
+func (d *driver) jobDigest() string {
 	model, options, _ := lang.Cut(d.Job.Command, ',')
 	shaping, _ := lang.OptionsOf(options, func(name string) bool {
 		return !slices.ContainsFunc(strings.Fields("add skip rseed replace dots chaindots NOIsily NOLEGend keepdone SAVETRace"), func(other string) bool { return lang.Abbreviates(name, other) })
 	})
-	digest := func(parts ...string) string {
-		return fmt.Sprintf("%.8x", sha256.Sum256([]byte(strings.Join(parts, "\n"))))
-	}
-	if r.Updated == 0 {
-		earlier = mi.Slice{Skipped: d.Options.Int("skip"), Count: r.M}
-	}
-	record := mi.Slice{
-		Skipped: d.Options.Int("skip"), Count: r.Added + r.Updated, IsDeclared: d.Options.Has("skip"), IsApart: d.slice.isApart || earlier.IsApart,
-		Job:   digest(earlier.Job, d.Method.Name, strings.Join(strings.Fields(model+" "+shaping), ""), d.slice.seed.State()),
-		Begin: digest(earlier.Begin, d.slice.begin.State()), End: digest(earlier.End, d.Env.Random().State()),
-	}
-	if record.Count != r.M || record.Count != earlier.Count || record.Skipped != earlier.Skipped {
-		record = mi.Slice{} // the imputations are not all of one piece
-	}
-	d.Set.SetSlice(record)
+	return digest(d.Method.Name, strings.Join(strings.Fields(model+" "+shaping), ""), d.slice.seed.State())
+}
+
+func digest(parts ...string) string {
+	return fmt.Sprintf("%.8x", sha256.Sum256([]byte(strings.Join(parts, "\n"))))
 }

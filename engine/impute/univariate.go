@@ -123,7 +123,7 @@ func (u *univariate) Parse(r *Request) (*Plan, error) {
 		if u.condition, err = newCondition(r.Scope, args.Option("conditional").Text, v, sample); err != nil {
 			return nil, err
 		}
-		target.Needs = append(target.Needs, u.condition.variables...)
+		target.Needs, target.Conditions = append(target.Needs, u.condition.variables...), u.condition.variables
 	}
 	return &Plan{Title: "Univariate imputation", Subtitle: u.Title, Targets: []Target{target}, Concurrent: u.Concurrent}, nil
 }

@@ -45,7 +45,12 @@ func add(c *session.Call) error {
 	if err := set.CheckRoom(other.M); err != nil {
 		return err
 	}
-	slice, err := set.Slice().Then(other.Slice(), c.Using)
+	slice := other.Slice()
+	if set.M > 0 {
+		slice, err = set.Slice().Then(slice, c.Using)
+	} else if !slice.IsDeclared {
+		slice = mi.Slice{}
+	}
 	if err != nil || slice.Count > 0 {
 		err = cmp.Or(checkSameData(c.Using, master, using, rows), err)
 	}
@@ -101,6 +106,9 @@ func reportSlice(c *session.Call, slice mi.Slice) {
 		return
 	case slice.IsApart:
 		c.Printf("(some slices have random streams of their own: valid, but not a single run)")
+	case slice.Skipped > 0: // only the slices before can tell whether a single run keeps to the rehearsal
+		c.Printf("(these are %s; whether they are those of a single run will show when they are added to the first slices)", slice.Span())
+		return
 	default:
 		c.Printf("(these are %s of a single run, draw for draw)", slice.Span())
 	}
