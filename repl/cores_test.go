@@ -107,3 +107,11 @@ func TestSlicesThatCannotBeRehearsedShareNoDraws(t *testing.T) {
 			assert _3_bmi != _1_bmi & _3_bmi != _2_bmi & _4_bmi != _1_bmi & _4_bmi != _2_bmi if bmi == .`)
 	}
 }
+
+func TestForksHandBackTheirLastMatch(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(2))
+	mustRun(t, quietSession(), `%s
+		mi impute regress bmi age, add(2)
+		mi estimate: mean bmi if regexm("ab", "a(b)")
+		assert regexs(1) == "b"`, sliceData)
+}

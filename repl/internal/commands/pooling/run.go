@@ -139,7 +139,7 @@ func (r *run) fitAll() error {
 // execute runs the command on an imputation, unless a fork has. It returns the data as the command left them.
 func (r *run) execute(m int, fork *session.Session) (*store.Dataset, error) {
 	if fork != nil {
-		r.E, r.R = fork.E, fork.R
+		r.E, r.R, *r.LastMatches() = fork.E, fork.R, *fork.LastMatches()
 		return fork.Data, nil
 	}
 	r.E, r.R = nil, nil // so that a command which estimates nothing is found out
