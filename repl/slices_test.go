@@ -83,3 +83,34 @@ func TestOnlyTheFirstSliceVouchesForASingleRun(t *testing.T) {
 		mi add row using slice2
 		assert r(same_run) == 1`)
 }
+
+// interrupter cancels a chain that reports its third imputation.
+type interrupter struct{ cancel context.CancelFunc }
+
+func (i interrupter) Write(text []byte) (int, error) {
+	if strings.Contains(string(text), "m=3") {
+		i.cancel()
+	}
+	return len(text), nil
+}
+
+func TestAnInterruptedSliceCanBeContinued(t *testing.T) {
+	t.Chdir(t.TempDir())
+	const impute = "mi impute chained (regress) bmi (logit) diabetes = age, rseed(1) burnin(3) "
+	for _, cores := range []int{1, 2} {
+		ctx, cancel := context.WithCancel(context.Background())
+		s := process{stdout: interrupter{cancel}, getenv: func(string) string { return "" }}.newSession()
+		mustRun(t, s, "%scapture set processors %d", sliceData, cores)
+		err := s.Guard(ctx, func() error { return s.Execute(impute + "add(500) skip(0) keepdone chaindots") })
+		if cancel(); rc.Of(err) != rc.Break {
+			t.Fatalf("got %v", err)
+		}
+		mustRun(t, s, "mi query")
+		done, whole := int(s.R.Number("M")), quietSession()
+		mustRun(t, quietSession(), "%s%sadd(2) skip(%d)\nsave rest, replace", sliceData, impute, done)
+		mustRun(t, s, "mi add row using rest\nassert r(same_run) == 1")
+		if mustRun(t, whole, "%s%sadd(%d)", sliceData, impute, done+2); outcome(t, s) != outcome(t, whole) {
+			t.Errorf("%d cores: the joined slices differ from one run", cores)
+		}
+	}
+}
