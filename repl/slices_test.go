@@ -32,6 +32,7 @@ func TestWhichSlicesEqualOneRun(t *testing.T) {
 		"mi impute regress bmi age, bootstrap rseed(1) ADD SKIP":                                       true,
 		"mi impute poisson visits age, rseed(1) ADD SKIP":                                              true,
 		"mi impute nbreg visits age, rseed(1) ADD SKIP":                                                true,
+		"mi convert flong, clear\n" + first + "mi convert wide, clear":                                 true,
 		"mi set M = COUNT\nmi impute regress bmi age, rseed(1) replace SKIP":                           true,
 		first + "mi impute regress bmi diabetes, rseed(2) replace SKIP":                                true,
 		first + "mi impute pmm visits age, knn(3) conditional(if diabetes == 1) rseed(2) replace SKIP": false,
@@ -57,6 +58,9 @@ func TestSlicesThatMayShareDrawsAreRefused(t *testing.T) {
 		first + " skip(#)" + second + "rseed(2) replace" + second + "rseed(2) replace",
 		first + second + "rseed(2) replace skip(#)",
 		first + second + "rseed(2) add(1) skip(#)",
+		first + " skip(0)\nmi convert flong, clear",
+		first + " skip(0)\nmi expand 1",
+		first + " skip(#)\nmi convert mlong, clear" + second + "rseed(2) replace",
 		"mi set M = 1" + second + "rseed(2) replace skip(1)",
 	} {
 		saveSlices(t, 2, commands)

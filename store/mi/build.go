@@ -17,11 +17,16 @@ type Plan struct {
 	Name       string
 	M          int
 	Registered [Unregistered][]string // by role; names that the data lack are passed over
+
+	slice Slice
 }
 
 // Plan returns that of the Set.
 func (s *Set) Plan() Plan {
 	plan := Plan{Style: s.Style, Name: s.Name, M: s.M}
+	if slice := s.Slice(); slice.IsDeclared {
+		plan.slice = slice
+	}
 	for role, names := range s.registered {
 		plan.Registered[role] = slices.Clone(names)
 	}
@@ -100,6 +105,7 @@ func (p Plan) start(original *store.Dataset) (*Set, error) {
 	if _, err := s.Update(); err != nil {
 		return nil, err
 	}
+	s.SetSlice(p.slice)
 	data.Changed = true
 	return s, s.AddImputations(p.M)
 }
