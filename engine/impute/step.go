@@ -12,6 +12,7 @@ import (
 	"github.com/mish-stats/mish/engine/random"
 	"github.com/mish-stats/mish/lang/missing"
 	"github.com/mish-stats/mish/lang/rc"
+	"github.com/mish-stats/mish/store"
 )
 
 // Step is one call of Init or Impute, for one by() group.
@@ -55,6 +56,20 @@ func (s *Step) Fill(variable string, rows []int, values []float64) error {
 		return rc.New(rc.Failed, "the method may not fill in variable %s", variable).
 			Advise("It must be numeric and registered as imputed or passive, and be given one value for each row, during Impute.")
 	}
+	if variable != s.place.variable || !slices.Equal(rows, s.Wanted[0].Rows) {
+		if err := s.checkRows(original, rows); err != nil {
+			return err
+		}
+	}
+	for i, x := range values {
+		values[i] = missing.Clean(x)
+	}
+	s.fills = append(s.fills, fill{s.M, variable, rows, values, s.place.variable})
+	return nil
+}
+
+func (s *Step) checkRows(original *store.Variable, rows []int) error {
+	variable := original.Name()
 	originals, isImputed := original.Values(rows), s.request.IsImputed(variable)
 	for i, row := range rows {
 		if originals[i] != missing.Dot {
@@ -63,9 +78,7 @@ func (s *Step) Fill(variable string, rows []int, values []float64) error {
 		if !isImputed && !s.request.isIncomplete(row) {
 			return rc.New(rc.Failed, "the method changed %s in a complete observation", variable).Advise("It is observation %d.", row+1)
 		}
-		values[i] = missing.Clean(values[i])
 	}
-	s.fills = append(s.fills, fill{s.M, variable, rows, values, s.place.variable})
 	return nil
 }
 
