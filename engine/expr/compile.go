@@ -18,6 +18,7 @@ type compiler struct {
 	Scope
 	variables  []string
 	matchCalls int           // of regexm() and the like, so far
+	hasCalls   bool          // of functions, which may have effects
 	times      *series.Index // made for the first time-series operator
 }
 
@@ -52,6 +53,7 @@ func (c *compiler) compile(tree lang.Expr) (Compiled, error) {
 	case lang.TimeSpan:
 		return c.timeSpan(node)
 	case lang.Call:
+		c.hasCalls = true
 		return c.call(node)
 	case lang.Unary:
 		return c.unary(node)

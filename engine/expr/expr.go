@@ -4,6 +4,7 @@ package expr
 
 import (
 	"context"
+	"sync/atomic"
 
 	"github.com/mish-stats/mish/engine/matrix"
 	"github.com/mish-stats/mish/engine/random"
@@ -11,6 +12,7 @@ import (
 	"github.com/mish-stats/mish/lang"
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/store"
+	"github.com/mish-stats/mish/store/parallel"
 )
 
 // Env gives an expression everything but the data.
@@ -39,6 +41,7 @@ type Compiled struct {
 	HasSeries bool     // it has a time-series operator
 
 	matrix    *matrix.Matrix // in place of Number and Text, for an argument of a function
+	isPlain   bool           // any rows may be evaluated at once
 	setsMatch bool           // of an argument: it calls regexm() or the like
 }
 
@@ -67,6 +70,7 @@ func (s Scope) CompileTree(tree lang.Expr) (Compiled, error) {
 	c := compiler{Scope: s}
 	compiled, err := c.compile(tree)
 	compiled.Variables, compiled.HasSeries = c.variables, c.times != nil
+	compiled.isPlain = !c.hasCalls && c.times == nil && s.By == nil
 	return compiled, err
 }
 
@@ -122,6 +126,27 @@ func (s Scope) Each(ctx context.Context, condition, inRange string, visit func(r
 		}
 	}
 	return nil
+}
+
+// IsKnownTrue reports whether a numeric expression is true in every row, if several cores can find that out. If not,
+// it evaluates nothing, and returns false.
+func (s Scope) IsKnownTrue(ctx context.Context, claim Compiled) bool {
+	const partRows = 16 * RowsPerCheck
+	n := s.Data.Len()
+	if !claim.isPlain || n <= partRows {
+		return false
+	}
+	var fails atomic.Bool
+	parallel.Each(ctx, (n+partRows-1)/partRows, func(part int) {
+		holds := !fails.Load() && ctx.Err() == nil
+		for row, end := part*partRows, min((part+1)*partRows, n); row < end && holds; row++ {
+			holds = claim.Number(row) != 0
+		}
+		if !holds {
+			fails.Store(true)
+		}
+	})
+	return !fails.Load()
 }
 
 // Select returns the rows that Each would visit.

@@ -255,6 +255,9 @@ func assert(c *session.Call) error {
 	if err != nil {
 		return err
 	}
+	if c.If == "" && c.In == "" && c.Scope().IsKnownTrue(c.Context(), claim) {
+		return nil
+	}
 	var tried, wrong, first int
 	check := func(row int) {
 		if tried++; claim.Number(row) == 0 {
