@@ -9,9 +9,9 @@ import (
 // scanSize is how many cells a pass over a column converts at a time.
 const scanSize = 512
 
-// Span returns the values of a numeric variable in as many rows from first as the buffer has room for. They may be
+// span returns the values of a numeric variable in as many rows from first as the buffer has room for. They may be
 // the variable's own cells, and must not be changed.
-func (v *Variable) Span(buffer []float64, first int) []float64 { return v.numbers.span(buffer, first) }
+func (v *Variable) span(buffer []float64, first int) []float64 { return v.numbers.span(buffer, first) }
 
 // AnyMissing reports whether the variable is missing in one of some rows. For cells that are shared, and so
 // cannot change, it is remembered whether any at all is.
@@ -22,11 +22,11 @@ func (v *Variable) AnyMissing(rows []int) bool {
 	if v.origin.isComplete.Load() {
 		return false
 	}
-	buffer := make([]float64, min(scanSize, v.Len()))
+	buffer := make([]float64, min(scanSize, max(v.Len(), len(rows))))
 	if v.shared.Load() && 2*len(rows) > v.Len() {
 		v.origin.scanned.Do(func() {
 			for first := 0; first < v.Len(); first += scanSize {
-				if anyMissing(v.Span(buffer[:min(scanSize, v.Len()-first)], first)) {
+				if anyMissing(v.span(buffer[:min(scanSize, v.Len()-first)], first)) {
 					return
 				}
 			}
@@ -34,8 +34,8 @@ func (v *Variable) AnyMissing(rows []int) bool {
 		})
 	}
 	for ; len(rows) > 0 && !v.origin.isComplete.Load(); rows = rows[min(scanSize, len(rows)):] {
-		buffer = slices.Grow(buffer[:0], min(scanSize, len(rows)))[:min(scanSize, len(rows))]
-		if v.Gather(buffer, rows[:len(buffer)]); anyMissing(buffer) {
+		values := buffer[:min(scanSize, len(rows))]
+		if v.Gather(values, rows[:len(values)]); anyMissing(values) {
 			return true
 		}
 	}
@@ -113,10 +113,10 @@ func (v *Variable) Differences(found []int, other *Variable, rows []int) []int {
 	return found
 }
 
-// Read is Span or Gather, whichever suits some ascending rows, of which there must be one.
+// Read is span or Gather, whichever suits some ascending rows, of which there must be one.
 func (v *Variable) Read(buffer []float64, rows []int) []float64 {
 	if buffer = buffer[:len(rows)]; rows[len(rows)-1]-rows[0] == len(rows)-1 {
-		return v.Span(buffer, rows[0])
+		return v.span(buffer, rows[0])
 	}
 	v.Gather(buffer, rows)
 	return buffer

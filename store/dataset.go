@@ -177,9 +177,11 @@ func (d *Dataset) View(rows []int) *Dataset {
 	}
 	view := d.Derive(len(rows), func(v *Variable) *Variable {
 		v.shared.Store(true)
-		shown := v.with(newWindow(v.cells, rows))
+		var shown *Variable
 		if isRun {
-			shown.own(v.cells.part(rows[0], rows[0]+len(rows)))
+			shown = v.with(v.cells.part(rows[0], rows[0]+len(rows)))
+		} else {
+			shown = v.with(newWindow(v.cells, rows))
 		}
 		shown.shared.Store(true)
 		return shown

@@ -206,7 +206,7 @@ func (v *Variable) Widen(t Type) {
 	}
 	wider := newColumn(t, v.Len()).(numericColumn)
 	if cells, isDouble := wider.(doubles); isDouble {
-		copy(cells, v.Span(cells, 0))
+		copy(cells, v.span(cells, 0))
 	} else {
 		for row := range v.Len() {
 			wider.set(row, v.At(row))

@@ -128,8 +128,8 @@ func (s Scope) Each(ctx context.Context, condition, inRange string, visit func(r
 	return nil
 }
 
-// IsKnownTrue reports whether a numeric expression is true in every row, if several cores can find that out. If not,
-// it evaluates nothing, and returns false.
+// IsKnownTrue reports whether a numeric expression is true in every row, if several cores can find that out. False
+// settles nothing: an expression that may have effects is not evaluated, nor is one on few rows.
 func (s Scope) IsKnownTrue(ctx context.Context, claim Compiled) bool {
 	const partRows = 16 * RowsPerCheck
 	n := s.Data.Len()
@@ -151,8 +151,16 @@ func (s Scope) IsKnownTrue(ctx context.Context, claim Compiled) bool {
 
 // Select returns the rows that Each would visit.
 func (s Scope) Select(ctx context.Context, condition, inRange string) ([]int, error) {
-	if condition == "" && inRange == "" && s.By == nil {
-		return s.Data.Rows(), nil
+	if condition == "" {
+		start, end, err := s.Range(inRange)
+		if err != nil {
+			return nil, err
+		}
+		rows := store.Allocate[int](max(end-start, 0))
+		for i := range rows {
+			rows[i] = start + i
+		}
+		return rows, nil
 	}
 	var rows []int
 	err := s.Each(ctx, condition, inRange, func(row int) { rows = append(rows, row) })

@@ -196,9 +196,9 @@ func (u *univariate) observedIn(s *Step) design.Sample {
 		if len(u.spec.Outcomes) == 1 && u.condition == nil {
 			return s.Samples[0].Complete(s.Scope.Data, u.spec.Outcomes...)
 		}
-		first, last := s.Scope.Data.Variable(u.spec.Outcomes[0]), s.Scope.Data.Variable(u.spec.Outcomes[len(u.spec.Outcomes)-1])
 		return s.Samples[0].Where(func(row int) bool {
-			return (!first.IsMissing(row) || first != last && !last.IsMissing(row)) && (u.condition == nil || u.condition.holds(row))
+			isObserved := slices.ContainsFunc(u.spec.Outcomes, func(name string) bool { return !s.Scope.Data.Variable(name).IsMissing(row) })
+			return isObserved && (u.condition == nil || u.condition.holds(row))
 		})
 	}
 	if s.memo == nil {

@@ -19,7 +19,7 @@ func Variance(g [][]float64, v matrix.Covariance) *mat.SymDense {
 	result := mat.NewSymDense(len(g), nil)
 	rights := make([][]float64, len(g))
 	for i, row := range g {
-		left, right, varies := v.Split(row)
+		left, right, varies := v.Split(nil, row)
 		if !varies {
 			continue
 		}

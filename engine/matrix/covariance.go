@@ -2,12 +2,13 @@ package matrix
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 )
 
-// Cancellation is the share of its terms below which too few digits of gVg' are more than rounding.
-const Cancellation = 1e-13
+// cancellation is the share of its terms below which too few digits of gVg' are more than rounding.
+const cancellation = 1e-13
 
 // Covariance is the variance matrix of some estimates. Root, if not nil, is R with V = RR'. Where the
 // terms of gVg' cancel, as for a predictor whose mean dwarfs its spread, |gR|² loses half as many digits.
@@ -32,14 +33,16 @@ func NewCovariance(v, root *Matrix) Covariance {
 }
 
 // Split returns two vectors for a combination g, such that gVh' is the product of the left one of g with
-// the right one of h. It reports whether gVg' is more than the rounding of its terms.
-func (c Covariance) Split(g []float64) (left, right []float64, varies bool) {
-	factor, least := c.V, Cancellation
+// the right one of h. It reports whether gVg' is more than the rounding of its terms. The left one reuses room,
+// which may be nil.
+func (c Covariance) Split(room, g []float64) (left, right []float64, varies bool) {
+	factor, least := c.V, cancellation
 	if c.Root != nil {
-		factor, least = c.Root, Cancellation*Cancellation
+		factor, least = c.Root, cancellation*cancellation
 	}
 	k, size := factor.Cols(), 0.0
-	left, right = make([]float64, k), g
+	left, right = slices.Grow(room[:0], k)[:k], g
+	clear(left)
 	for j, w := range g {
 		if w != 0 {
 			floats.AddScaled(left, w, factor.Cells[j*k:(j+1)*k])

@@ -49,10 +49,10 @@ func (p *Problem) fitBinary(of func(y []float64) likelihood, link func(float64) 
 		full.start[len(full.start)-1] = constant - p.meanOffset()
 	}
 	f, err := p.maximum(full, null)
-	switch {
-	case err != nil:
+	if err != nil {
 		return nil, err
-	case f.Runaway == "":
+	}
+	if f.Runaway == "" {
 		f.Perfect = strings.Join(p.perfectRules, "; ")
 	}
 	if f.Runaway != "" || !f.Converged {
@@ -81,7 +81,7 @@ func (p *Problem) checkOverlap(f *Fit, y []float64) error {
 // binary recodes an outcome as 0 and 1.
 func binary(y []float64) []float64 {
 	for i, x := range y {
-		if x*(x-1) != 0 {
+		if x*(x-1) != 0 { // false for 0 and 1 alike, so that the branch can be predicted
 			y[i] = 1
 		}
 	}

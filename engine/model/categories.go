@@ -43,12 +43,12 @@ func (p *Problem) prepareCategories() (categories, error) {
 // classify counts a value that is not among the categories with the next above it.
 func classify(y, values []float64) categories {
 	c := categories{values: values, of: make([]int, len(y))}
-	var small [128]int // for the usual codes, which then need no search
+	var small [tabled]int // for the usual codes, which then need no search
 	for code := range small {
 		small[code], _ = slices.BinarySearch(values[:len(values)-1], float64(code))
 	}
 	for i, value := range y {
-		if code := int(value); uint(code) < uint(len(small)) && float64(code) == value {
+		if code, found := placeInTable(value); found {
 			c.of[i] = small[code]
 		} else {
 			c.of[i], _ = slices.BinarySearch(values[:len(values)-1], value)

@@ -1,6 +1,7 @@
 package model
 
 import (
+	"maps"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
@@ -57,10 +58,8 @@ func (e Estimator) fitWithMemo(p Problem) (*Fit, error) {
 		clear(p.Memo.maxima)
 		f, err = e.fit(&p)
 	}
-	for key, maximum := range p.maxima {
-		if isSound(f, err) {
-			p.Memo.maxima[key] = maximum
-		}
+	if isSound(f, err) {
+		maps.Copy(p.Memo.maxima, p.maxima)
 	}
 	return f, err
 }

@@ -158,7 +158,10 @@ func (o *objective) at(theta []float64) point { return o.evaluate(theta, true) }
 // evaluate gives only the gradient unless the point is to be whole.
 func (o *objective) evaluate(theta []float64, isWhole bool) point {
 	k, starts := len(theta), o.starts()
-	size := map[bool]int{true: 1 + k + k*k, false: 1 + k}[isWhole]
+	size := 1 + k
+	if isWhole {
+		size += k * k
+	}
 	sums := o.sum(theta, !isWhole, size, func(r *rows, sums []float64) {
 		weights := r.Of(o.weights)
 		for a, columns := range o.equations {

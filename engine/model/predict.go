@@ -215,7 +215,7 @@ func (p *prediction) variance() []float64 {
 		p.fail(rc.New(rc.WrongEstimates, "matrix e(V) not found"))
 		return variance
 	}
-	x, row := make([][]float64, len(columns)), make([]float64, v.V.Cols())
+	x, row, room := make([][]float64, len(columns)), make([]float64, v.V.Cols()), make([]float64, v.V.Cols())
 	for block := range kernel.Blocks(len(p.rows)) {
 		for a := 0; a < len(x) && p.err == nil; a++ {
 			var err error
@@ -226,7 +226,7 @@ func (p *prediction) variance() []float64 {
 			for a, j := range columns {
 				row[j] = x[a][i]
 			}
-			left, right, varies := v.Split(row)
+			left, right, varies := v.Split(room, row)
 			if variance[block.First+i] = floats.Dot(left, right); !varies && variance[block.First+i] != 0 {
 				variance[block.First+i] = math.NaN()
 			}

@@ -17,15 +17,14 @@ type Plan struct {
 	Name       string
 	M          int
 	Registered [Unregistered][]string // by role; names that the data lack are passed over
-
-	slice Slice
+	Slice      Slice
 }
 
 // Plan returns that of the Set.
 func (s *Set) Plan() Plan {
 	plan := Plan{Style: s.Style, Name: s.Name, M: s.M}
 	if slice := s.Slice(); slice.IsDeclared {
-		plan.slice = slice
+		plan.Slice = slice
 	}
 	for role, names := range s.registered {
 		plan.Registered[role] = slices.Clone(names)
@@ -105,7 +104,7 @@ func (p Plan) start(original *store.Dataset) (*Set, error) {
 	if _, err := s.Update(); err != nil {
 		return nil, err
 	}
-	s.SetSlice(p.slice)
+	s.SetSlice(p.Slice)
 	data.Changed = true
 	return s, s.AddImputations(p.M)
 }

@@ -58,17 +58,10 @@ func add(c *session.Call) error {
 		return err
 	}
 	plan := set.Plan()
-	plan.M += other.M
+	plan.M, plan.Slice = plan.M+other.M, slice
 	plan.Adopt(other, func(string) bool { return false })
 	printUpdates(c, differences(master, using, rows))
-	master.File = c.Data.File
-	joined, notes, err := plan.Carry(c.Context(), master, mi.Source{Set: set, Observations: master.Rows()}, mi.Source{Set: other, Observations: rows, Offset: set.M})
-	if err != nil {
-		return err
-	}
-	printUpdates(c, notes)
-	joined.SetSlice(slice)
-	if err := Keep(c, joined); err != nil {
+	if err := carry(c, plan, master, mi.Source{Set: set, Observations: master.Rows()}, mi.Source{Set: other, Observations: rows, Offset: set.M}); err != nil {
 		return err
 	}
 	if onlyMaster > 0 {

@@ -76,7 +76,7 @@ func keepNew(c *session.Call, set *mi.Set) error {
 	if files := mi.Files(set.Name); len(files) > 0 {
 		return rc.New(rc.FileExists, "file %s already exists", files[0]).Advise("Choose another name, or type: mi erase %s", set.Name)
 	}
-	err := save(c, set)
+	err := save(c.Context(), c, set)
 	if err == nil {
 		reportFiles(c, mi.Files(set.Name), "created")
 	}

@@ -53,9 +53,7 @@ func Keep(c *session.Call, set *mi.Set) error { return keep(c.Context(), c, set)
 
 func keep(ctx context.Context, c *session.Call, set *mi.Set) error {
 	if set.HasUnsavedFiles() {
-		if err := set.Save(ctx); err != nil {
-			return err
-		}
+		return save(ctx, c, set)
 	}
 	c.Data = set.Dataset()
 	return nil
@@ -70,8 +68,8 @@ func CheckWritable(path string) error {
 	return nil
 }
 
-func save(c *session.Call, set *mi.Set) error {
-	err := set.Save(c.Context())
+func save(ctx context.Context, c *session.Call, set *mi.Set) error {
+	err := set.Save(ctx)
 	if err == nil {
 		c.Data = set.Dataset()
 	}

@@ -57,5 +57,5 @@ func update(c *session.Call) error {
 	if err != nil {
 		return err
 	}
-	return save(c, set)
+	return save(c.Context(), c, set)
 }

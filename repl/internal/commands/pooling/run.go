@@ -105,9 +105,10 @@ func checkPoolable(c *session.Call, command string) error {
 }
 
 func isBuiltIn(c *session.Call, command string) bool {
-	word, rest := lang.CutName(strings.TrimSpace(command))
-	_, governed, isPrefix := lang.Cut(rest, ':')
-	return c.IsBuiltin(word) && (!isPrefix || isBuiltIn(c, governed))
+	return !slices.ContainsFunc(splitPrefixes(command), func(part string) bool {
+		word, _ := lang.CutName(strings.TrimSpace(part))
+		return !c.IsBuiltin(word)
+	})
 }
 
 // fitAll leaves r() and e() as they were.
