@@ -20,9 +20,11 @@ type screen struct {
 	paragraph *Paragraph // that display left open
 }
 
-// Write escapes control characters other than line ends and tabs. Text from a file reaches it by many
+func (s *screen) Write(text []byte) (int, error) { return s.paint(Results, text) }
+
+// paint escapes control characters other than line ends and tabs. Text from a file reaches it by many
 // ways, such as macros and error messages, and none may drive the terminal.
-func (s *screen) Write(text []byte) (int, error) {
+func (s *screen) paint(ink Ink, text []byte) (n int, err error) {
 	p := report.Harmless(text)
 	s.closeParagraph(p)
 	last := bytes.LastIndexByte(p, '\n')
@@ -31,7 +33,12 @@ func (s *screen) Write(text []byte) (int, error) {
 	}
 	s.column += format.Columns(string(p[last+1:]))
 	s.writeLogs(p)
-	if _, err := s.w.Write(p); err != nil {
+	if display, isTerminal := s.w.(Display); isTerminal {
+		err = display.Paint(ink, p)
+	} else {
+		_, err = s.w.Write(p)
+	}
+	if err != nil {
 		return 0, err
 	}
 	return len(text), nil
@@ -62,7 +69,7 @@ func (o *output) Alerts() io.Writer {
 	if o.muted {
 		return io.Discard
 	}
-	return o.screen
+	return inked{o.screen, Alarm}
 }
 
 // Column returns how many cells of the current line have been written.
@@ -111,12 +118,16 @@ func (s *Session) Capture(run func() error) error {
 func (o *output) ShowError(err error) {
 	failure := rc.From(err)
 	o.showMessage(failure)
-	fmt.Fprintf(o.screen, "r(%d);\n", failure.Code)
+	fmt.Fprintf(inked{o.screen, Alarm}, "r(%d);\n", failure.Code)
 }
 
 func (o *output) showMessage(failure *rc.Error) {
 	o.screen.endLine()
 	if text := strings.TrimPrefix(failure.Error(), "\n"); text != "" {
-		fmt.Fprintln(o.screen, text)
+		message, advice, hasAdvice := strings.Cut(text, "\n")
+		fmt.Fprintln(inked{o.screen, Alarm}, message)
+		if hasAdvice {
+			fmt.Fprintln(inked{o.screen, Plain}, advice)
+		}
 	}
 }

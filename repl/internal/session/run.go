@@ -152,7 +152,7 @@ func (s *Session) dispatch(text string, block *lang.Statement) error {
 // echo prints a statement as Stata does in a do-file, with the lines of a block numbered.
 func (s *Session) echo(statement *lang.Statement) {
 	s.screen.endLine()
-	eachTypedLine(statement, func(line string) { s.Printf("%s", line) })
+	eachTypedLine(statement, func(line string) { s.Paint(Plain, line+"\n") })
 }
 
 // eachTypedLine visits the lines of a statement, each after its prompt.

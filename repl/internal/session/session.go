@@ -17,10 +17,12 @@ import (
 
 // Config is what a session is given by the program around it.
 type Config struct {
-	Output   io.Writer
+	Output   io.Writer // may be a Display
 	Commands []Command
 	Getenv   func(name string) string
 	Methods  impute.Registry
+	// Conversation is nil unless someone is at a prompt.
+	Conversation Conversation
 	// MacroFunction evaluates what follows the colon of an extended macro function.
 	MacroFunction func(s *Session, text string) (string, error)
 }
@@ -61,6 +63,8 @@ type Session struct {
 	tempFolder string
 	matches    expr.Matches
 	extended   func(s *Session, text string) (string, error)
+
+	conversation Conversation
 	output
 }
 
@@ -87,7 +91,8 @@ func New(config Config) *Session {
 		programs: map[string]*Program{},
 		output:   output{screen: &screen{w: config.Output}},
 
-		Constraints: map[int]string{},
+		Constraints:  map[int]string{},
+		conversation: config.Conversation,
 	}
 }
 
