@@ -67,6 +67,8 @@ type Entry struct {
 	New  func() Method
 	// Univariate is set if the method was made from one.
 	Univariate *Univariate
+	// Syntax, if set, is the declaration with which Parse binds the command. Completion and mish --check read it.
+	Syntax string
 }
 
 // Registry is the methods that mi impute knows.

@@ -57,7 +57,16 @@ func (u Univariate) Entry() Entry {
 	if u.Categorical {
 		u.Options += " AUGment"
 	}
-	return Entry{u.Name, func() Method { return &univariate{Univariate: u, shared: &shared{}} }, &u}
+	return Entry{u.Name, func() Method { return &univariate{Univariate: u, shared: &shared{}} }, &u, u.syntax()}
+}
+
+func (u Univariate) syntax() string {
+	weights := ""
+	if u.Weights != "" {
+		weights = "[" + u.Weights + "]"
+	}
+	options := strings.ReplaceAll(u.Options, " ts)", ")") // a model's offset may have time-series operators, but not here
+	return `anything(equalok id="imputation variable") [if] ` + weights + "[, " + CommonOptions + " CONDitional(string asis) BOOTstrap " + options + "]"
 }
 
 // univariate follows the protocol for a Univariate.
@@ -80,13 +89,7 @@ type shared struct {
 }
 
 func (u *univariate) Parse(r *Request) (*Plan, error) {
-	weights := ""
-	if u.Weights != "" {
-		weights = "[" + u.Weights + "]"
-	}
-	options := strings.ReplaceAll(u.Options, " ts)", ")") // a model's offset may have time-series operators, but not here
-	syntax, err := lang.ParseSyntax(`anything(equalok id="imputation variable") [if] ` + weights +
-		"[, " + CommonOptions + " CONDitional(string asis) BOOTstrap " + options + "]")
+	syntax, err := lang.ParseSyntax(u.syntax())
 	if err != nil {
 		return nil, err
 	}

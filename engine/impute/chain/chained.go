@@ -13,7 +13,7 @@ import (
 
 // Chained imputes by chained equations (van Buuren, Boshuizen and Knook 1999). Each imputation is a fresh chain:
 // iteration 0 draws each variable from those before it, and each later one from all the others.
-var Chained = impute.Entry{Name: "CHAINed", New: func() impute.Method { return &chained{} }}
+var Chained = impute.Entry{Name: "CHAINed", Syntax: declare(chainedOptions), New: func() impute.Method { return &chained{} }}
 
 const chainedOptions = "burnin(integer 10) chainonly orderasis NOMONOTONE NOMONOTONECHK NOIMPuted chaindots " +
 	"SHOWEvery(integer 1) SHOWIter(numlist integer >=0) SAVETRace(string asis)"

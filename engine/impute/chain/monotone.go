@@ -8,8 +8,10 @@ import (
 	"github.com/mish-stats/mish/lang/rc"
 )
 
+const monotoneOptions = "Custom NOMONOTONECHK Verbose"
+
 // Monotone imputes variables whose missing values are nested, each from those before it, in one pass.
-var Monotone = impute.Entry{Name: "MONotone", New: func() impute.Method { return &monotone{} }}
+var Monotone = impute.Entry{Name: "MONotone", Syntax: declare(monotoneOptions), New: func() impute.Method { return &monotone{} }}
 
 type monotone struct {
 	group
@@ -17,7 +19,7 @@ type monotone struct {
 }
 
 func (m *monotone) Parse(r *impute.Request) (_ *impute.Plan, err error) {
-	if m.spec, err = readSpec(r, "Custom NOMONOTONECHK Verbose"); err != nil {
+	if m.spec, err = readSpec(r, monotoneOptions); err != nil {
 		return nil, err
 	}
 	return m.plan("Monotone method", false), nil

@@ -13,8 +13,9 @@ import (
 )
 
 var (
-	methodSyntax = lang.MustParseSyntax("anything(id=method equalok) [if] [, NOIsily ASCONTinuous NOIMPuted Include(string asis) omit(string) *]")
-	weightSyntax = "[aweight fweight iweight pweight]"
+	// EquationSyntax declares what stands in the parentheses of an equation. Other options go to its method.
+	EquationSyntax = lang.MustParseSyntax("anything(id=method equalok) [if] [, NOIsily ASCONTinuous NOIMPuted Include(string asis) omit(string) *]")
+	weightSyntax   = "[aweight fweight iweight pweight]"
 )
 
 // variable is an imputed variable with its method, as typed.
@@ -43,9 +44,13 @@ func invalidSpec(advice string, args ...any) error {
 	return rc.New(rc.Syntax, "invalid specification").Advise(advice, args...)
 }
 
+// declare returns the syntax of a command that has some options of its own.
+func declare(options string) string {
+	return `anything(equalok id="equation") [if] ` + weightSyntax + " [, " + impute.CommonOptions + " AUGment BOOTstrap dryrun report " + options + "]"
+}
+
 func readSpec(r *impute.Request, options string) (*spec, error) {
-	syntax := lang.MustParseSyntax(`anything(equalok id="equation") [if] ` + weightSyntax + " [, " + impute.CommonOptions + " AUGment BOOTstrap dryrun report " + options + "]")
-	args, err := syntax.Bind(r.Command, r.Scope.Data)
+	args, err := lang.MustParseSyntax(declare(options)).Bind(r.Command, r.Scope.Data)
 	if err != nil {
 		return nil, err
 	}
@@ -88,7 +93,7 @@ func (s *spec) readEquation(text string) (rest string, err error) {
 	if !found {
 		return "", invalidSpec("A method in parentheses must come before %s, as in: (regress) x y (logit) z = age", lang.Excerpt(text))
 	}
-	args, err := methodSyntax.Bind(inside, s.request.Scope.Data)
+	args, err := EquationSyntax.Bind(inside, s.request.Scope.Data)
 	if err != nil {
 		return "", err
 	}

@@ -14,7 +14,7 @@ import (
 )
 
 // Method is mi impute mvn.
-var Method = impute.Entry{Name: "mvn", New: func() impute.Method { return &method{} }}
+var Method = impute.Entry{Name: "mvn", Syntax: declaration, New: func() impute.Method { return &method{} }}
 
 type method struct {
 	*spec

@@ -14,15 +14,17 @@ import (
 	"github.com/mish-stats/mish/store"
 )
 
+const declaration = `anything(equalok id="imputation variables") [if] [, ` + impute.CommonOptions +
+	" noCONStant BURNin(integer 100) BURNBetween(integer 100) PRIor(string asis) MCMCOnly INITMcmc(string asis)" +
+	" WLFwgt(string asis) SAVEWlf(string asis) SAVEPtrace(string asis) EMLOG EMOUTput MCMCDOTS ALLDOTS noLOG" +
+	" EMOnly EMONLYoptions(string asis)]"
+
 var (
-	commandSyntax = lang.MustParseSyntax(`anything(equalok id="imputation variables") [if] [, ` + impute.CommonOptions +
-		" noCONStant BURNin(integer 100) BURNBetween(integer 100) PRIor(string asis) MCMCOnly INITMcmc(string asis)" +
-		" WLFwgt(string asis) SAVEWlf(string asis) SAVEPtrace(string asis) EMLOG EMOUTput MCMCDOTS ALLDOTS noLOG" +
-		" EMOnly EMONLYoptions(string asis)]")
-	emSyntax    = lang.MustParseSyntax("[, ITERate(integer 100) TOLerance(real 1e-5) init(string asis) noLOG SAVEPtrace(string asis)]")
-	priorSyntax = lang.MustParseSyntax("anything(id=prior) [, df(real -1)]")
-	traceSyntax = lang.MustParseSyntax(`anything(id="file name") [, replace]`)
-	wlfSyntax   = lang.MustParseSyntax(`anything(id="file name") [, replace DOUBle EVery(integer 1)]`)
+	commandSyntax = lang.MustParseSyntax(declaration)
+	emSyntax      = lang.MustParseSyntax("[, ITERate(integer 100) TOLerance(real 1e-5) init(string asis) noLOG SAVEPtrace(string asis)]")
+	priorSyntax   = lang.MustParseSyntax("anything(id=prior) [, df(real -1)]")
+	traceSyntax   = lang.MustParseSyntax(`anything(id="file name") [, replace]`)
+	wlfSyntax     = lang.MustParseSyntax(`anything(id="file name") [, replace DOUBle EVery(integer 1)]`)
 )
 
 // spec is the command, as typed.

@@ -20,6 +20,15 @@ type Command struct {
 	Aliases []string
 	// Syntax is a declaration for lang.ParseSyntax, or FreeForm.
 	Syntax string
+	// Options declares the options that Run binds itself: those of a FreeForm command, and those that a * of Syntax
+	// lets through. A FreeForm command without it takes none.
+	Options OptionSource
+	// Refuses names the options that are declared only to be refused with an explanation.
+	Refuses []string
+	// Words returns the words, other than subcommands, that may follow the name and tail.
+	Words func(s *Session, tail string) []string
+	// Governs is set for a prefix.
+	Governs Splitter
 	// Page is the file of repl/manual that describes the command, without ".md".
 	Page string
 	// TakesBlock is true if the command may be followed by a block in braces.

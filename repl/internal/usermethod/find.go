@@ -72,6 +72,11 @@ func adoMethods(s *session.Session) map[string]string {
 	return found
 }
 
+// Names returns the names of the methods, those in ado last. It loads no program.
+func Names(s *session.Session) []string {
+	return append(s.Methods.Names(), slices.Sorted(maps.Keys(adoMethods(s)))...)
+}
+
 // List is mi impute methods.
 func List(c *session.Call) error {
 	var names []string

@@ -16,7 +16,7 @@ import (
 	"github.com/mish-stats/mish/store/series"
 )
 
-var renameCommands = []session.Command{{Name: "REName", Syntax: session.FreeForm, Page: "variables", Run: rename}}
+var renameCommands = []session.Command{{Name: "REName", Syntax: session.FreeForm, Options: session.Binds(renameOptions, renameNumbers), Page: "variables", Run: rename}}
 
 var renameOptions = lang.MustParseSyntax("[, Upper Lower Proper ADDnumber RENUMber sort Dryrun r *]")
 

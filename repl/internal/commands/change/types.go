@@ -12,7 +12,7 @@ import (
 
 var typeCommands = []session.Command{
 	{Name: "compress", Syntax: "[varlist] [, NOCOALesce]", Page: "variables", Run: aside(compress)},
-	{Name: "recast", Syntax: session.FreeForm, Page: "variables", Run: aside(recast)},
+	{Name: "recast", Syntax: session.FreeForm, Options: session.Binds(recastSyntax), Page: "variables", Run: aside(recast)},
 }
 
 // compressed returns the type that takes the least room and changes no value of v. Like Stata, it makes

@@ -18,9 +18,30 @@ import (
 )
 
 var predictCommands = []session.Command{
-	{Name: "predict", Syntax: session.FreeForm, Page: "predict", Run: predict},
-	{Name: "_predict", Syntax: session.FreeForm, Page: "predict", Run: func(c *session.Call) error { return predictWith(c, model.Linear) }},
+	{Name: "predict", Syntax: session.FreeForm, Options: predictOptions, Page: "predict", Run: predict},
+	{Name: "_predict", Syntax: session.FreeForm, Options: linearOptions, Page: "predict", Run: func(c *session.Call) error { return predictWith(c, model.Linear) }},
 	{Name: "MATrix SCOre", Syntax: `anything(id="new variable") =exp [if] [in] [, EQuation(string) Missval(real) replace FORCEzero]`, Page: "predict", Run: score},
+}
+
+func predictSyntax(statistics model.Statistics) *lang.Syntax {
+	return lang.MustParseSyntax(`anything(id="new variable") [if] [in] [, ` + statistics.Options() + "]")
+}
+
+func linearOptions(*session.Session, string) []*lang.Syntax {
+	return []*lang.Syntax{predictSyntax(model.Linear)}
+}
+
+// predictOptions returns the options after the last model, or after any if there is none.
+func predictOptions(s *session.Session, tail string) []*lang.Syntax {
+	syntaxes := linearOptions(s, tail)
+	for _, estimator := range model.Estimators() {
+		syntax := predictSyntax(estimator.Statistics)
+		if s.E.Text("predict") == estimator.Predictor() {
+			return []*lang.Syntax{syntax}
+		}
+		syntaxes = append(syntaxes, syntax)
+	}
+	return syntaxes
 }
 
 // predict goes by e(predict), which may name a program.
@@ -48,7 +69,7 @@ func predictWith(c *session.Call, statistics model.Statistics) error {
 	if c.E.Matrix("b") == nil {
 		return noEstimates()
 	}
-	if err := c.Bind(lang.MustParseSyntax(`anything(id="new variable") [if] [in] [, `+statistics.Options()+"]"), c.Tail); err != nil {
+	if err := c.Bind(predictSyntax(statistics), c.Tail); err != nil {
 		return err
 	}
 	rows, err := c.Rows()

@@ -19,7 +19,7 @@ const listDeclaration = "[varlist(ts)] [if] [in] [, NOObs NOLabel clean NOHeader
 	"n n(varlist numeric) LABVar(varname)"
 
 var (
-	listCommand = session.Command{Name: "List", Syntax: listDeclaration + " *]", Page: "inspect", By: session.ByEachGroup, Run: list}
+	listCommand = session.Command{Name: "List", Syntax: listDeclaration + " *]", Options: session.Binds(listSyntax), Page: "inspect", By: session.ByEachGroup, Run: list}
 	listSyntax  = lang.MustParseSyntax(listDeclaration + "]")
 )
 

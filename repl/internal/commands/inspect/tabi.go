@@ -12,7 +12,7 @@ import (
 	"github.com/mish-stats/mish/store"
 )
 
-var tabiCommand = session.Command{Name: "tabi", Syntax: `anything(id="table") [, replace *]`, Page: "tables", Run: tabulateImmediate}
+var tabiCommand = session.Command{Name: "tabi", Syntax: `anything(id="table") [, replace *]`, Options: session.Binds(twoWaySyntax), Page: "tables", Run: tabulateImmediate}
 
 // tabulateImmediate has tabulate show data with a row for each typed cell.
 func tabulateImmediate(c *session.Call) error {

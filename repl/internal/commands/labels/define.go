@@ -15,7 +15,7 @@ import (
 )
 
 var (
-	defineCommand = session.Command{Name: "LAbel DEfine", Syntax: session.FreeForm, Page: "labels", Run: define}
+	defineCommand = session.Command{Name: "LAbel DEfine", Syntax: session.FreeForm, Options: session.Binds(defineOptions), Page: "labels", Run: define}
 	defineOptions = lang.MustParseSyntax("[, Add modify replace NOFIX]")
 )
 

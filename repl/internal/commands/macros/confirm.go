@@ -16,7 +16,7 @@ import (
 )
 
 var confirmCommands = []session.Command{
-	{Name: "CONFirm", Syntax: session.FreeForm, Page: "macros", Run: confirm},
+	{Name: "CONFirm", Syntax: session.FreeForm, Options: session.Binds(confirmVariableSyntax), Page: "macros", Run: confirm},
 }
 
 // check returns an error unless text is what confirm was told it is.

@@ -15,9 +15,9 @@ import (
 )
 
 var expandCommands = []session.Command{
-	{Name: "unab", Syntax: session.FreeForm, Page: "macros", Run: unabbreviate},
-	{Name: "tsunab", Syntax: session.FreeForm, Page: "series", Run: unabbreviate},
-	{Name: "numlist", Syntax: session.FreeForm, Page: "macros", Run: numlist},
+	{Name: "unab", Syntax: session.FreeForm, Options: session.Binds(unabSyntax), Page: "macros", Run: unabbreviate},
+	{Name: "tsunab", Syntax: session.FreeForm, Options: session.Binds(unabSyntax), Page: "series", Run: unabbreviate},
+	{Name: "numlist", Syntax: session.FreeForm, Options: session.Binds(numlistSyntax), Page: "macros", Run: numlist},
 }
 
 var unabSyntax = lang.MustParseSyntax("[, min(integer 1) max(integer 120000) Name(string)]")

@@ -13,8 +13,8 @@ import (
 )
 
 var tokenCommands = []session.Command{
-	{Name: "gettoken", Syntax: session.FreeForm, Page: "macros", Run: gettoken},
-	{Name: "TOKENize", Syntax: session.FreeForm, Page: "macros", Run: tokenize},
+	{Name: "gettoken", Syntax: session.FreeForm, Options: session.Binds(gettokenSyntax), Page: "macros", Run: gettoken},
+	{Name: "TOKENize", Syntax: session.FreeForm, Options: session.Binds(tokenizeSyntax), Page: "macros", Run: tokenize},
 	{Name: "MAcro Shift", Syntax: "[anything]", Page: "macros", Run: shift},
 }
 

@@ -19,8 +19,8 @@ import (
 )
 
 var algebraCommands = []session.Command{
-	{Name: "MATrix ACcum", Syntax: session.FreeForm, Page: "matrices", Run: accumulate},
-	{Name: "MATrix VECACcum", Syntax: session.FreeForm, Page: "matrices", Run: accumulateVector},
+	{Name: "MATrix ACcum", Syntax: session.FreeForm, Options: session.Binds(accumSyntax), Page: "matrices", Run: accumulate},
+	{Name: "MATrix VECACcum", Syntax: session.FreeForm, Options: session.Binds(vecaccumSyntax), Page: "matrices", Run: accumulateVector},
 	{Name: "MATrix SYMEigen", Syntax: session.FreeForm, Page: "matrices", Run: symmetricEigen},
 	{Name: "MATrix svd", Syntax: session.FreeForm, Page: "matrices", Run: singularValues},
 }

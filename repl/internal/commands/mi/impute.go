@@ -20,6 +20,24 @@ import (
 	"github.com/mish-stats/mish/store/mi"
 )
 
+// methodOptions returns the syntax of the method that starts tail. One in ado has the common options and its own.
+func methodOptions(s *session.Session, tail string) []*lang.Syntax {
+	word, _ := lang.CutName(tail)
+	if entry, found := s.Methods.Find(word); found && entry.Syntax != "" {
+		if syntax, err := lang.ParseSyntax(entry.Syntax); err == nil {
+			return []*lang.Syntax{syntax}
+		}
+	}
+	return []*lang.Syntax{lang.MustParseSyntax("[, " + impute.CommonOptions + " *]")}
+}
+
+func methodNames(s *session.Session, tail string) []string {
+	if tail != "" {
+		return nil
+	}
+	return usermethod.Names(s)
+}
+
 func imputeValues(c *session.Call) error {
 	set, err := mi.Open(c.Data)
 	if err != nil {

@@ -22,8 +22,8 @@ func Commands() []session.Command {
 		{Name: "mi UPDate", Page: "mi-data", Run: update},
 		{Name: "mi Query", Page: "mi-data", Run: query},
 		{Name: "mi Describe", Syntax: "[, Detail NOUPdate]", Page: "mi-data", Run: describe},
-		{Name: "mi xeq", Syntax: session.FreeForm, Page: "mi-data", Run: execute},
-		{Name: "mi IMPute", Syntax: session.FreeForm, Page: "mi-impute", Run: imputeValues},
+		{Name: "mi xeq", Syntax: session.FreeForm, Governs: splitCommands, Page: "mi-data", Run: execute},
+		{Name: "mi IMPute", Syntax: session.FreeForm, Options: methodOptions, Words: methodNames, Page: "mi-impute", Run: imputeValues},
 		{Name: "mi IMPute methods", Page: "mi-methods", Run: usermethod.List},
 		{Name: "u_mi_impute_user_setup", Syntax: session.FreeForm, Page: "mi-methods", Run: usermethod.Setup},
 	})

@@ -9,7 +9,7 @@ import (
 // settingCommands declare a design, a time variable or base levels, which every imputation takes from m=0.
 func settingCommands() []session.Command {
 	commands := append(series.MICommands(),
-		session.Command{Name: "mi svyset", Syntax: session.FreeForm, Page: "mi-data", Run: survey.Svyset},
+		session.Command{Name: "mi svyset", Syntax: session.FreeForm, Options: survey.SvysetOptions, Refuses: survey.SvysetRefuses, Page: "mi-data", Run: survey.Svyset},
 		session.Command{Name: "mi fvset", Syntax: session.FreeForm, Page: "mi-data", Run: func(c *session.Call) error { return c.Execute("fvset " + c.Tail) }},
 	)
 	for i := range commands {

@@ -13,11 +13,10 @@ import (
 // execute is mi xeq. It runs the commands on each imputation as an ordinary dataset, and writes their
 // changes back only when all have succeeded.
 func execute(c *session.Call) error {
-	list, rest, _ := lang.Cut(c.Tail, ':')
+	list, typed := splitCommands(c.Tail)
 	var commands []string
-	for more := true; more; {
-		var command string
-		if command, rest, more = lang.Cut(rest, ';'); strings.TrimSpace(command) != "" {
+	for _, command := range typed {
+		if strings.TrimSpace(command) != "" {
 			commands = append(commands, strings.TrimSpace(command))
 		}
 	}
@@ -60,6 +59,17 @@ func execute(c *session.Call) error {
 		printUpdates(c, notes)
 	}
 	return Keep(c, set)
+}
+
+// splitCommands reads "numlist: command; command".
+func splitCommands(tail string) (list string, commands []string) {
+	list, rest, more := lang.Cut(tail, ':')
+	for more {
+		var command string
+		command, rest, more = lang.Cut(rest, ';')
+		commands = append(commands, command)
+	}
+	return list, commands
 }
 
 // chooseImputations reads a numlist of imputations from first to last; an empty one means them all.

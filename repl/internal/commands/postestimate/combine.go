@@ -19,9 +19,14 @@ import (
 	"github.com/mish-stats/mish/repl/internal/session"
 )
 
+const (
+	lincomOptions = "Level(cilevel) df(real) or IRr RRr hr shr EForm"
+	nlcomOptions  = "Level(cilevel) df(real) post noHEADer"
+)
+
 var combinationCommands = []session.Command{
-	{Name: "lincom", Syntax: session.FreeForm, Page: page, Run: linearCombination},
-	{Name: "nlcom", Syntax: session.FreeForm, Page: page, Run: nonlinearCombination},
+	{Name: "lincom", Syntax: session.FreeForm, Options: declaring(lincomOptions), Page: page, Run: linearCombination},
+	{Name: "nlcom", Syntax: session.FreeForm, Options: declaring(nlcomOptions), Page: page, Run: nonlinearCombination},
 }
 
 var ratioHeadings = map[string]string{"or": "Odds ratio", "irr": "IRR", "rrr": "RRR", "hr": "Haz. ratio", "shr": "SHR", "eform": "exp(b)"}
@@ -56,7 +61,7 @@ func linearCombination(c *session.Call) error {
 	if err != nil {
 		return err
 	}
-	text, err := bindOptions(c, "Level(cilevel) df(real) or IRr RRr hr shr EForm")
+	text, err := bindOptions(c, lincomOptions)
 	if err != nil {
 		return err
 	}
@@ -102,7 +107,7 @@ func nonlinearCombination(c *session.Call) error {
 	if err != nil {
 		return err
 	}
-	text, err := bindOptions(c, "Level(cilevel) df(real) post noHEADer")
+	text, err := bindOptions(c, nlcomOptions)
 	if err != nil {
 		return err
 	}

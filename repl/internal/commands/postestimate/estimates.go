@@ -13,12 +13,14 @@ import (
 	"github.com/mish-stats/mish/repl/internal/session"
 )
 
+const sampleSyntax = "[varlist(numeric fv default=none)] [if] [in] [aweight fweight iweight pweight] [, replace STRingvars(varlist)]"
+
 var estimatesCommands = []session.Command{
 	{Name: "ESTimates Replay", Syntax: "[anything] [, *]", Page: page, Run: replayEstimates},
 	{Name: "ESTimates title", Syntax: session.FreeForm, Page: page, Run: titleEstimates},
 	{Name: "ESTimates Query", Page: page, Run: queryEstimates},
 	{Name: "ESTimates DEScribe", Syntax: "[anything] [using/] [, NUMber(integer 1)]", Page: page, Run: describeEstimates},
-	{Name: "ESTimates esample", Syntax: session.FreeForm, Page: page, Run: estimationSample},
+	{Name: "ESTimates esample", Syntax: session.FreeForm, Options: session.Declares(sampleSyntax), Page: page, Run: estimationSample},
 }
 
 func needEstimates(c *session.Call) error {
@@ -137,7 +139,7 @@ func estimationSample(c *session.Call) error {
 		c.R.SetText("who", who)
 		return nil
 	}
-	if err := c.Bind(lang.MustParseSyntax("[varlist(numeric fv default=none)] [if] [in] [aweight fweight iweight pweight] [, replace STRingvars(varlist)]"), text); err != nil {
+	if err := c.Bind(lang.MustParseSyntax(sampleSyntax), text); err != nil {
 		return err
 	}
 	if isSet && !c.Has("replace") {

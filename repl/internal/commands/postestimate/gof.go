@@ -15,7 +15,9 @@ import (
 	"github.com/mish-stats/mish/repl/internal/session"
 )
 
-var fitCommands = []session.Command{{Name: "estat gof", Syntax: session.FreeForm, Page: page, Run: goodnessOfFit}}
+const binaryFitSyntax = "[if] [in] [, Group(integer) Table all OUTsample]"
+
+var fitCommands = []session.Command{{Name: "estat gof", Syntax: session.FreeForm, Options: session.Declares(binaryFitSyntax), Page: page, Run: goodnessOfFit}}
 
 func goodnessOfFit(c *session.Call) error {
 	f, err := fitOf(c.E)

@@ -20,7 +20,7 @@ type group struct{ bound, total, observed, expected float64 }
 // binaryFit has Pearson's Σ (O - E)² / (E (1 - E/n)), over covariate patterns or over Hosmer and
 // Lemeshow's quantiles of risk.
 func (f fit) binaryFit(c *session.Call) error {
-	if err := c.Bind(lang.MustParseSyntax("[if] [in] [, Group(integer) Table all OUTsample]"), c.Tail); err != nil {
+	if err := c.Bind(lang.MustParseSyntax(binaryFitSyntax), c.Tail); err != nil {
 		return err
 	}
 	if c.Has("group") && c.Int("group") < 3 {

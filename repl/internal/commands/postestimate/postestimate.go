@@ -83,6 +83,9 @@ func bindOptions(c *session.Call, options string) (string, error) {
 	return strings.TrimSpace(text), c.Bind(lang.MustParseSyntax("[, "+options+"]"), ","+typed)
 }
 
+// declaring is the entry in the command table for bindOptions.
+func declaring(options string) session.OptionSource { return session.Declares("[, " + options + "]") }
+
 // positive returns an option that must be above zero, or else a default.
 func positive(c *session.Call, option string, otherwise float64) (float64, error) {
 	switch {

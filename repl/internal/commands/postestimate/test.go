@@ -20,7 +20,7 @@ const (
 )
 
 var testCommands = []session.Command{
-	{Name: "TEst", Syntax: session.FreeForm, Page: page, Run: test},
+	{Name: "TEst", Syntax: session.FreeForm, Options: declaring(testOptions), Page: page, Run: test},
 	{Name: "testparm", Syntax: `anything(id="varlist") [, Equal EQuation(string) ` + waldOptions + "]", Page: page, Run: testParameters},
 }
 

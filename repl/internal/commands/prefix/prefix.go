@@ -16,15 +16,15 @@ const page = "prefixes"
 // Commands returns this topic's entries of the command table.
 func Commands() []session.Command {
 	return []session.Command{
-		{Name: "statsby", Syntax: session.FreeForm, Page: page, Run: statsby},
-		{Name: "rolling", Syntax: session.FreeForm, Page: page, Run: rolling},
-		{Name: "simulate", Syntax: session.FreeForm, Page: page, Run: simulate},
-		{Name: "bootstrap", Aliases: []string{"bs"}, Syntax: session.FreeForm, Page: page, Run: bootstrap},
-		{Name: "jackknife", Aliases: []string{"jknife"}, Syntax: session.FreeForm, Page: page, Run: jackknife},
+		{Name: "statsby", Syntax: session.FreeForm, Options: session.Binds(statsbySyntax), Governs: session.AfterColon, Page: page, Run: statsby},
+		{Name: "rolling", Syntax: session.FreeForm, Options: session.Binds(rollingSyntax), Governs: session.AfterColon, Page: page, Run: rolling},
+		{Name: "simulate", Syntax: session.FreeForm, Options: session.Binds(simulateSyntax), Governs: session.AfterColon, Page: page, Run: simulate},
+		{Name: "bootstrap", Aliases: []string{"bs"}, Syntax: session.FreeForm, Options: session.Binds(bootstrapSyntax, replaySyntax), Governs: session.AfterColon, Page: page, Run: bootstrap},
+		{Name: "jackknife", Aliases: []string{"jknife"}, Syntax: session.FreeForm, Options: session.Binds(jackknifeSyntax, replaySyntax), Governs: session.AfterColon, Page: page, Run: jackknife},
 		{Name: "estat BOOTstrap", Syntax: "[, NORmal Percentile bc all noHeader noLegend Verbose]", Page: page, Run: estatBootstrap},
-		{Name: "nestreg", Syntax: session.FreeForm, Page: page, Run: nestreg},
-		{Name: "stepwise", Aliases: []string{"sw"}, Syntax: session.FreeForm, Page: page, Run: stepwise},
-		{Name: "xi", Syntax: session.FreeForm, Page: page, Run: xi},
+		{Name: "nestreg", Syntax: session.FreeForm, Options: session.Binds(nestregSyntax), Governs: session.AfterColon, Page: page, Run: nestreg},
+		{Name: "stepwise", Aliases: []string{"sw"}, Syntax: session.FreeForm, Options: session.Binds(stepwiseSyntax), Governs: splitStepwise, Page: page, Run: stepwise},
+		{Name: "xi", Syntax: session.FreeForm, Options: session.Binds(xiSyntax), Governs: governedByXi, Page: page, Run: xi},
 	}
 }
 

@@ -9,6 +9,7 @@ import (
 	"github.com/mish-stats/mish/lang/missing"
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/repl/internal/session"
+	"github.com/mish-stats/mish/store"
 )
 
 const stepwiseOptions = "pr(real 0) pe(real 0) FORWard HIERarchical LOCKterm1 lr"
@@ -73,6 +74,19 @@ func readStepwise(c *session.Call) (governed, error) {
 		command.options = c.OtherOptions
 	}
 	return command, err
+}
+
+// splitStepwise is the session.Splitter of both syntaxes. In the old one, it leaves out the options of stepwise.
+func splitStepwise(tail string) (own string, commands []string) {
+	if _, _, hasColon := lang.Cut(tail, ':'); hasColon || tail == "" || tail[0] == ',' {
+		return session.AfterColon(tail)
+	}
+	command, options, _ := lang.Cut(tail, ',')
+	args, err := oldStepwiseSyntax.Bind(", "+options, store.New(0))
+	if err != nil || options == "" {
+		return "", []string{command}
+	}
+	return "", []string{command + ", " + args.OtherOptions}
 }
 
 func selectTerms(f *family) error {

@@ -125,3 +125,12 @@ func (x *expansion) record() {
 		chars.Set(xiPrefixesChar, strings.Join(append(prefixes, x.prefix), " "))
 	}
 }
+
+// governedByXi is the session.Splitter of xi.
+func governedByXi(tail string) (own string, commands []string) {
+	options, text, isPrefix := splitXi(tail)
+	if !isPrefix {
+		return options, nil
+	}
+	return options, []string{text}
+}

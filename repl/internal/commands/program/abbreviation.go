@@ -4,8 +4,8 @@ import "github.com/mish-stats/mish/repl/internal/session"
 
 var abbreviationCommands = []session.Command{
 	{Name: "SEt varabbrev", Syntax: "name [, PERManently]", Page: "language", Run: setAbbreviation},
-	{Name: "varabbrev", Syntax: session.FreeForm, Page: "language", TakesBlock: true, By: session.ByAtOnce, Run: withAbbreviation},
-	{Name: "novarabbrev", Syntax: session.FreeForm, Page: "language", TakesBlock: true, By: session.ByAtOnce, Run: withAbbreviation},
+	{Name: "varabbrev", Syntax: session.FreeForm, Governs: session.AfterName, Page: "language", TakesBlock: true, By: session.ByAtOnce, Run: withAbbreviation},
+	{Name: "novarabbrev", Syntax: session.FreeForm, Governs: session.AfterName, Page: "language", TakesBlock: true, By: session.ByAtOnce, Run: withAbbreviation},
 }
 
 func setAbbreviation(c *session.Call) error {

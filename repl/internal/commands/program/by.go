@@ -11,8 +11,8 @@ import (
 )
 
 var byCommands = []session.Command{
-	{Name: "by", Syntax: session.FreeForm, Page: "by", Run: by},
-	{Name: "BYSort", Syntax: session.FreeForm, Page: "by", Run: by},
+	{Name: "by", Syntax: session.FreeForm, Options: session.Binds(bySyntax), Governs: session.AfterColon, Page: "by", Run: by},
+	{Name: "BYSort", Syntax: session.FreeForm, Options: session.Binds(bySyntax), Governs: session.AfterColon, Page: "by", Run: by},
 }
 
 var bySyntax = lang.MustParseSyntax(`anything(id="varlist") [, Sort rc0]`)

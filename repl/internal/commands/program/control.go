@@ -14,23 +14,32 @@ import (
 )
 
 var controlCommands = []session.Command{
-	{Name: "QUIetly", Syntax: session.FreeForm, Page: "language", TakesBlock: true, By: session.ByAtOnce, Run: prefix((*session.Session).Quietly)},
-	{Name: "Noisily", Syntax: session.FreeForm, Page: "language", TakesBlock: true, By: session.ByAtOnce, Run: prefix((*session.Session).Noisily)},
-	{Name: "CAPture", Syntax: session.FreeForm, Page: "language", TakesBlock: true, By: session.ByAtOnce, Run: prefix((*session.Session).Capture)},
-	{Name: "if", Syntax: session.FreeForm, Page: "language", TakesBlock: true, Run: runIf},
-	{Name: "else", Syntax: session.FreeForm, Page: "language", TakesBlock: true, Run: runElse},
+	{Name: "QUIetly", Syntax: session.FreeForm, Governs: session.AfterName, Page: "language", TakesBlock: true, By: session.ByAtOnce, Run: prefix((*session.Session).Quietly)},
+	{Name: "Noisily", Syntax: session.FreeForm, Governs: session.AfterName, Page: "language", TakesBlock: true, By: session.ByAtOnce, Run: prefix((*session.Session).Noisily)},
+	{Name: "CAPture", Syntax: session.FreeForm, Governs: session.AfterName, Page: "language", TakesBlock: true, By: session.ByAtOnce, Run: prefix((*session.Session).Capture)},
+	{Name: "if", Syntax: session.FreeForm, Governs: afterCondition, Page: "language", TakesBlock: true, Run: runIf},
+	{Name: "else", Syntax: session.FreeForm, Governs: session.AfterName, Page: "language", TakesBlock: true, Run: runElse},
 	{Name: "foreach", Syntax: session.FreeForm, Page: "language", TakesBlock: true, Run: foreach},
 	{Name: "FORValues", Syntax: session.FreeForm, Page: "language", TakesBlock: true, Run: forvalues},
 	{Name: "while", Syntax: session.FreeForm, Page: "language", TakesBlock: true, Run: while},
 	{Name: "continue", Syntax: "[, break]", Page: "language", Run: continueLoop},
-	{Name: "Exit", Syntax: session.FreeForm, Page: "language", Run: exit},
-	{Name: "ASsert", Syntax: session.FreeForm, Page: "language", By: session.ByAtOnce, Run: assert},
+	{Name: "Exit", Syntax: session.FreeForm, Options: session.Binds(exitSyntax), Page: "language", Run: exit},
+	{Name: "ASsert", Syntax: session.FreeForm, Options: session.Binds(assertSyntax), Page: "language", By: session.ByAtOnce, Run: assert},
 }
 
 func prefix(wrap func(*session.Session, func() error) error) func(*session.Call) error {
 	return func(c *session.Call) error {
 		return wrap(c.Session, func() error { return c.RunRest(c.Tail) })
 	}
+}
+
+// afterCondition is the session.Splitter of if.
+func afterCondition(tail string) (condition string, commands []string) {
+	_, rest, err := lang.CutExpr(tail)
+	if err != nil || !startsCommand(rest) {
+		return tail, nil
+	}
+	return strings.TrimSuffix(tail, rest), []string{rest}
 }
 
 // test evaluates the condition that starts text, and returns what follows it.

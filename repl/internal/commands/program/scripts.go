@@ -12,17 +12,20 @@ import (
 )
 
 var scriptCommands = []session.Command{
-	{Name: "do", Syntax: session.FreeForm, Page: "programs", Run: do},
-	{Name: "RUn", Syntax: session.FreeForm, Page: "programs", Run: func(c *session.Call) error { return c.Quietly(func() error { return do(c) }) }},
+	{Name: "do", Syntax: session.FreeForm, Options: session.Declares("[, " + noStop + " *]"), Page: "programs", Run: do},
+	{Name: "RUn", Syntax: session.FreeForm, Options: session.Declares("[, " + noStop + " *]"), Page: "programs", Run: func(c *session.Call) error { return c.Quietly(func() error { return do(c) }) }},
 	{Name: "include", Syntax: `anything(id="filename" everything equalok)`, Page: "programs", Run: func(c *session.Call) error { return c.Include(lang.Unquote(c.Text)) }},
 	{Name: "adopath", Syntax: session.FreeForm, Page: "programs", Run: adopath},
 	{Name: "which", Syntax: `anything(id="command name")`, Page: "programs", Run: which},
 	{Name: "discard", Page: "programs", Run: discard},
 }
 
+// noStop is the option of do. Anything else after a comma is an argument of the do-file.
+const noStop = "nostop"
+
 func do(c *session.Call) error {
 	text, goOn := c.Tail, false
-	if before, option, found := lang.Cut(text, ','); found && strings.TrimSpace(option) == "nostop" {
+	if before, option, found := lang.Cut(text, ','); found && strings.TrimSpace(option) == noStop {
 		text, goOn = before, true
 	}
 	file, arguments := lang.CutWord(text)

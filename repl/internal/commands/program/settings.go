@@ -13,7 +13,7 @@ import (
 )
 
 var settingCommands = []session.Command{
-	{Name: "VERSion", Syntax: session.FreeForm, Page: "language", TakesBlock: true, By: session.ByAtOnce, Run: version},
+	{Name: "VERSion", Syntax: session.FreeForm, Options: session.Binds(versionSyntax), Governs: session.AfterColon, Page: "language", TakesBlock: true, By: session.ByAtOnce, Run: version},
 	{Name: "SEt SEed", Syntax: "anything(id=seed)", Page: "language", Run: func(c *session.Call) error { return c.Random().Restart(c.Text) }},
 	{Name: "SEt rngstate", Syntax: "anything(id=state)", Page: "language", Run: setState},
 	{Name: "SEt TYpe", Syntax: "name [, PERManently]", Page: "language", Run: setType},

@@ -12,14 +12,14 @@ import (
 // Commands returns this topic's entries of the command table.
 func Commands() []session.Command {
 	commands := []session.Command{
-		{Name: "svyset", Syntax: session.FreeForm, Page: "survey", Run: func(c *session.Call) error {
+		{Name: "svyset", Syntax: session.FreeForm, Options: SvysetOptions, Refuses: SvysetRefuses, Page: "survey", Run: func(c *session.Call) error {
 			if mi.IsSet(c.Data) {
 				return rc.New(rc.OutOfContext, "no; data are mi set").Advise("Type mi svyset to declare or show the design of these data.")
 			}
 			return Svyset(c)
 		}},
 		{Name: "SVYDEScribe", Syntax: "[varlist(default=none)] [if] [in] [, SINGLE]", Page: "survey", Run: describe},
-		{Name: "svy", Syntax: session.FreeForm, Page: "survey", Run: prefix},
+		{Name: "svy", Syntax: session.FreeForm, Options: session.Binds(prefixSyntax), Governs: session.AfterColon, Page: "survey", Run: prefix},
 	}
 	for _, command := range summaryCommands {
 		commands = append(commands, session.Command{

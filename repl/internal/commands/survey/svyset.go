@@ -26,6 +26,12 @@ var (
 	lackingSyntax = lang.MustParseSyntax("[, " + lackingSettings + "]")
 )
 
+// The declarations of Svyset in the command table.
+var (
+	SvysetOptions = session.Binds(stageSyntax)
+	SvysetRefuses = lackingSyntax.OptionNames()
+)
+
 // Svyset declares, clears or shows the design. It is FreeForm, and takes mi data too, so it is also mi svyset.
 func Svyset(c *session.Call) error {
 	if strings.TrimSpace(c.Tail) == "" {

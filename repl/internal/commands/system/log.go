@@ -20,7 +20,7 @@ const (
 )
 
 var logCommands = []session.Command{
-	{Name: "log", Syntax: session.FreeForm, Page: "system", Run: startLog},
+	{Name: "log", Syntax: session.FreeForm, Options: session.Binds(logSyntax), Page: "system", Run: startLog},
 	{Name: "log Close", Syntax: "[anything]", Page: "system", Run: closeLogs},
 	{Name: "log OFf", Syntax: "[anything]", Page: "system", Run: func(c *session.Call) error { return pauseLogs(c, true) }},
 	{Name: "log on", Syntax: "[anything]", Page: "system", Run: func(c *session.Call) error { return pauseLogs(c, false) }},

@@ -3,7 +3,6 @@ package egen
 
 import (
 	"cmp"
-	"maps"
 	"slices"
 	"strings"
 
@@ -18,7 +17,8 @@ import (
 // Commands returns this topic's entries of the command table.
 func Commands() []session.Command {
 	return []session.Command{{
-		Name: "egen", Syntax: `anything(id="new variable") =exp [if] [in] [, by(varlist) *]`, Page: "egen", By: session.ByAtOnce, Run: egen,
+		Name: "egen", Syntax: `anything(id="new variable") =exp [if] [in] [, by(varlist) *]`,
+		Options: functionOptions, Words: functionNames, Page: "egen", By: session.ByAtOnce, Run: egen,
 	}}
 }
 
@@ -34,6 +34,44 @@ type function struct {
 }
 
 var functions = slices.Concat(statisticFunctions, rowFunctions, codeFunctions, textFunctions)
+
+func findFunction(name string) (function, bool) {
+	i := slices.IndexFunc(functions, func(f function) bool { return name == f.name || name != "" && name == f.oldName })
+	return functions[max(i, 0)], i >= 0
+}
+
+func (f function) syntax() *lang.Syntax {
+	options := f.options
+	if f.byable {
+		options += " by(varlist)" // which is read already, but belongs in the advice about a wrong option
+	}
+	return lang.MustParseSyntax(f.argument + ", " + f.required + " [" + options + "]")
+}
+
+// functionOptions returns the syntax of the function that follows the equals sign, or of all if there is no such sign.
+func functionOptions(_ *session.Session, tail string) (syntaxes []*lang.Syntax) {
+	_, call, isChosen := lang.Cut(tail, '=')
+	name, _ := lang.CutName(strings.TrimSpace(call))
+	if f, found := findFunction(name); found {
+		return []*lang.Syntax{f.syntax()}
+	}
+	for _, f := range functions {
+		if !isChosen {
+			syntaxes = append(syntaxes, f.syntax())
+		}
+	}
+	return syntaxes
+}
+
+// functionNames returns the functions if tail is empty or ends with the equals sign.
+func functionNames(_ *session.Session, tail string) (names []string) {
+	if _, call, found := lang.Cut(tail, '='); tail == "" || found && call == "" {
+		for _, f := range functions {
+			names = append(names, f.name)
+		}
+	}
+	return names
+}
 
 // request is one use of a function. Its Args are those of the function: the varlist and the options.
 type request struct {
@@ -53,11 +91,10 @@ func egen(c *session.Call) error {
 	if err != nil {
 		return err
 	}
-	i := slices.IndexFunc(functions, func(f function) bool { return r.function == f.name || r.function == f.oldName })
-	if i < 0 {
+	f, found := findFunction(r.function)
+	if !found {
 		return r.runProgram()
 	}
-	f := functions[i]
 	if len(r.by) > 0 && !f.byable {
 		return rc.New(rc.NotByable, "egen ... %s() may not be combined with by", f.name).Advise("It does not work within groups; leave out by.")
 	}
@@ -71,11 +108,7 @@ func egen(c *session.Call) error {
 	if _, _, hasComma := lang.Cut(list, ','); hasComma {
 		return rc.New(rc.Syntax, "invalid syntax").Advise("The variables of %s() are separated by blanks, not commas.", f.name)
 	}
-	options := f.options
-	if f.byable {
-		options += " by(varlist)" // which is read already, but belongs in the advice about a wrong option
-	}
-	if err := c.Bind(lang.MustParseSyntax(f.argument+", "+f.required+" ["+options+"]"), list+", "+c.OtherOptions); err != nil {
+	if err := c.Bind(f.syntax(), list+", "+c.OtherOptions); err != nil {
 		return err
 	}
 	v, err := f.compute(r)
@@ -123,12 +156,8 @@ func (r *request) commit(v *store.Variable) error {
 func (r *request) runProgram() error {
 	p, err := r.FindProgram("_g" + r.function)
 	if p == nil && (err == nil || rc.Of(err) == rc.UnknownCommand) {
-		names := map[string]bool{}
-		for _, f := range functions {
-			names[f.name] = true
-		}
 		unknown := rc.New(rc.UnknownFunction, "unknown egen function %s()", r.function)
-		return lang.Suggest(unknown, r.function, slices.Sorted(maps.Keys(names))).Advise("The manual page egen lists them. For the functions of expressions, use generate.")
+		return lang.Suggest(unknown, r.function, slices.Sorted(slices.Values(functionNames(r.Session, "")))).Advise("The manual page egen lists them. For the functions of expressions, use generate.")
 	} else if err != nil {
 		return err
 	}

@@ -1,0 +1,83 @@
+package commands
+
+import (
+	"io"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/mish-stats/mish/engine/impute/methods"
+	"github.com/mish-stats/mish/repl/internal/session"
+)
+
+func newSession() *session.Session {
+	return session.New(session.Config{Output: io.Discard, Commands: All(), Methods: methods.Builtin(), Getenv: func(string) string { return "" }})
+}
+
+func TestOptionsOf(t *testing.T) {
+	s := newSession()
+	for _, test := range []struct{ text, has, lacks string }{
+		{"reg y x", "noconstant vce level", "or"},
+		{"mi imp pmm x", "knn add bootstrap", "burnin"},
+		{"mi impute chained", "burnin add augment", "knn"},
+		{"mi impute mvn", "burnbetween", "augment"},
+		{"mi impute", "add rseed", "knn"},
+		{"mi est, dots: regress y x", "saving dots estimations", "vce"},
+		{"egen r = rank(x)", "unique by", "p"},
+		{"egen", "unique p", "knn"},
+		{"svyset", "strata", "poststrata"},
+		{"duplicates list", "sepby", "force"},
+		{"predict", "xb pr", "knn"},
+		{"display", "", "newline"},
+	} {
+		names, known := s.OptionsOf(test.text)
+		for name := range strings.FieldsSeq(test.has) {
+			if !slices.Contains(names, name) {
+				t.Errorf("%s: %s is not among %v", test.text, name, names)
+			}
+		}
+		if !known || slices.Contains(names, test.lacks) {
+			t.Errorf("%s: known is %v, and the options are %v", test.text, known, names)
+		}
+	}
+	for _, text := range []string{"", "mi", "nothing", "egen x = own(y)"} {
+		if _, known := s.OptionsOf(text); known {
+			t.Errorf("the options of %q are known", text)
+		}
+	}
+}
+
+func TestNextWords(t *testing.T) {
+	s := newSession()
+	for text, word := range map[string]string{"": "regress", "mi": "impute", "mi imp ": "pmm", "la": "define", "egen": "rowmean", "egen x = ": "mean"} {
+		if words := s.NextWords(text); !slices.Contains(words, word) {
+			t.Errorf("after %q, %s is not among %v", text, word, words)
+		}
+	}
+	for _, text := range []string{"regress", "mi impute pmm", "egen x", "nothing"} {
+		if words := s.NextWords(text); len(words) > 0 {
+			t.Errorf("after %q: %v", text, words)
+		}
+	}
+}
+
+func TestInnermost(t *testing.T) {
+	s := newSession()
+	for text, want := range map[string]string{
+		"quietly by x: mi estimate, dots: regress y ": "regress y ",
+		"cap noi: svy, subpop(if a): mean x":          "mean x",
+		"mi xeq 0: sort x; sum":                       "sum",
+		"mi estimate (r: _b[x]/2), do":                "mi estimate (r: _b[x]/2), do",
+		"if x == 1 di 2":                              "di 2",
+		"xi: logit y i.x":                             "logit y i.x",
+		"local n: word count a":                       "local n: word count a",
+		"merge 1:1 id":                                "merge 1:1 id",
+		"qui":                                         "qui",
+		"qui ":                                        "",
+		"bysort x:":                                   "",
+	} {
+		if got := s.Innermost(text); got != want {
+			t.Errorf("%q governs %q, not %q", text, got, want)
+		}
+	}
+}
