@@ -9,6 +9,7 @@ import (
 	"net/http"
 	"net/url"
 	"os"
+	"path"
 	"path/filepath"
 	"strings"
 	"time"
@@ -17,6 +18,7 @@ import (
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/store"
 	"github.com/mish-stats/mish/store/atomicfile"
+	"github.com/mish-stats/mish/store/progress"
 )
 
 func isAddress(name string) bool {
@@ -81,7 +83,9 @@ func (d downloader) copy(ctx context.Context, w io.Writer, address *url.URL) (in
 		return 0, connectionError(name, err)
 	}
 	request.Header.Set("User-Agent", "mish")
+	connecting := progress.BeginBytes(ctx, "waiting for "+address.Host, 0)
 	response, err := http.DefaultClient.Do(request)
+	connecting.End()
 	if err != nil {
 		return 0, connectionError(name, err)
 	}
@@ -89,6 +93,8 @@ func (d downloader) copy(ctx context.Context, w io.Writer, address *url.URL) (in
 	if response.StatusCode != http.StatusOK {
 		return 0, statusError(name, response.StatusCode)
 	}
+	task := progress.BeginBytes(ctx, "downloading "+path.Base(address.Path), response.ContentLength)
+	defer task.End()
 	size, buffer := int64(0), make([]byte, 64<<10)
 	for {
 		silence.Reset(d.patience)
@@ -100,6 +106,7 @@ func (d downloader) copy(ctx context.Context, w io.Writer, address *url.URL) (in
 		if _, err := w.Write(buffer[:n]); err != nil {
 			return 0, noRoom(err)
 		}
+		task.Advance(n)
 		if errors.Is(readErr, io.EOF) {
 			return size, nil
 		}
@@ -137,7 +144,7 @@ func connectionError(name string, err error) error {
 	case errors.As(err, &lookup):
 		failure = rc.New(rc.HostNotFound, "host not found")
 	case os.IsTimeout(err):
-		failure = rc.New(rc.TimedOut, "connection timed out")
+		failure, err = rc.New(rc.TimedOut, "connection timed out"), errors.New("the server stayed silent for too long")
 	}
 	return failure.Advise("%s could not be downloaded: %v.", name, err).
 		Advise("Check the address and the network, or use a copy of the file on this computer.")

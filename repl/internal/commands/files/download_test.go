@@ -7,7 +7,9 @@ import (
 	"net/url"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strconv"
+	"strings"
 	"sync/atomic"
 	"testing"
 	"time"
@@ -97,6 +99,25 @@ func TestCache(t *testing.T) {
 	s.loads("webuse trial", "revised")
 	mentions(t, s.run(rc.NoNetwork, "webuse other"), "MISH_DATA")
 	s.run(rc.NoNetwork, "use "+server.URL+"/b/trial")
+}
+
+func TestUseOffersItsCopyWithoutANetwork(t *testing.T) {
+	s := newShell(t)
+	s.write("site/trial.dta", "first")
+	server := s.serveFolder("site")
+	address := server.URL + "/trial.dta"
+	s.loads("use "+address+"?key=1", "first")
+	s.loads("use "+strings.Replace(address, "://", "://me:secret@", 1), "first")
+	if files := cachedFiles(); len(files) > 0 {
+		t.Errorf("private addresses left %v", files)
+	}
+	s.loads("use "+address, "first")
+	s.write("site/trial.dta", "revised")
+	s.loads("use "+address, "revised")
+	server.Close()
+	offer := regexp.MustCompile(`use ".*"`).FindString(s.run(rc.NoNetwork, "use "+address))
+	s.run(0, "clear")
+	s.loads(offer, "revised")
 }
 
 func TestNoCacheFolder(t *testing.T) {

@@ -77,7 +77,7 @@ func loadAddress(c *session.Call, text string) (*store.Dataset, error) {
 	if isStataExample(address) {
 		return loadExampleAt(c, address)
 	}
-	return newDownloader().fetch(c.Context(), address, "")
+	return newLibrary(c).fetchAfresh(c.Context(), address)
 }
 
 // loadExampleAt says so when it takes a local copy that may differ from what the address holds.

@@ -71,6 +71,23 @@ func (l library) find(ctx context.Context, address *url.URL) (*store.Dataset, so
 	return data, fromNetwork, l.explain(err, name)
 }
 
+// fetchAfresh downloads a file that may have changed. The cached copy is offered when the server is out of
+// reach, but never taken unasked. An address with a password or a query may be private, and leaves no copy.
+func (l library) fetchAfresh(ctx context.Context, address *url.URL) (*store.Dataset, error) {
+	cached := l.cachePath(address)
+	if address.User != nil || address.RawQuery != "" {
+		cached = ""
+	}
+	data, err := newDownloader().fetch(ctx, address, cached)
+	if slices.Contains([]rc.Code{rc.NoNetwork, rc.HostNotFound, rc.TimedOut, rc.WebError}, rc.Of(err)) {
+		if info, absent := os.Stat(cached); absent == nil {
+			err = rc.From(err).Advise("mish has a copy from %s, which may be out of date. To load it, type:", info.ModTime().Format("2 Jan 2006 15:04")).
+				Advise(`use "%s"`, filepath.ToSlash(cached))
+		}
+	}
+	return data, err
+}
+
 // cachePath names a copy after its whole address, since sites and releases reuse names.
 func (l library) cachePath(address *url.URL) string {
 	if l.cache == "" {
