@@ -17,7 +17,7 @@ Usage:
 Options:
   -q           no greeting
   --help       this text
-  --version    the version
+  --version    the version and the commit
 
 MISH_DATA lists folders in which sysuse and webuse look first.
 The exit status is 0, or 1 after an error, or 2 for wrong usage.

@@ -10,7 +10,6 @@ import (
 	"os"
 	"os/signal"
 	"path/filepath"
-	"runtime/debug"
 	"slices"
 	"strings"
 
@@ -60,7 +59,7 @@ func (p process) run(arguments []string) int {
 		fmt.Fprint(p.stdout, usage)
 		return success
 	case options.version:
-		fmt.Fprintln(p.stdout, "mish", version())
+		fmt.Fprintln(p.stdout, "mish", fullVersion())
 		return success
 	case options.batch:
 		return p.runBatch(options)
@@ -68,13 +67,6 @@ func (p process) run(arguments []string) int {
 		return p.converse(options.quiet)
 	}
 	return p.runUnattended(options)
-}
-
-func version() string {
-	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
-		return info.Main.Version
-	}
-	return "(devel)"
 }
 
 func (p process) newSession() *session.Session {
