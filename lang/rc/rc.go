@@ -85,6 +85,7 @@ const (
 	NoNetwork        Code = 677
 	WebError         Code = 679
 	CannotWrite      Code = 693
+	NoProcess        Code = 702
 	VariableLimit    Code = 900
 	ObservationLimit Code = 901
 	MemoryLimit      Code = 909

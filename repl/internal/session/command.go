@@ -131,6 +131,10 @@ func (t *commandTree) child(declared string) *commandTree {
 // "scalar list = 1" and "matrix l[1,1] = 0" the second word is a name, not a subcommand.
 func (t *commandTree) find(text string) (node *commandTree, tail string) {
 	word, rest := lang.CutName(text)
+	if t.name == "" && strings.HasPrefix(text, "!") { // ! and !! are the only commands that are not names
+		rest = strings.TrimPrefix(text[1:], "!")
+		word = text[:len(text)-len(rest)]
+	}
 	rest = strings.TrimSpace(rest)
 	child := t.children[word]
 	isAssigned := t.command != nil && (strings.HasPrefix(rest, "=") || strings.HasPrefix(rest, "["))

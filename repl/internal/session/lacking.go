@@ -26,7 +26,7 @@ var lackingCommands = []struct{ names, advice string }{
 	},
 	{
 		"ranksum,signrank,kwallis,spearman,ci,centile,sktest,swilk,alpha,inspect,labelbook,aorder,move,renpfix,compare,insobs,range,joinby,cross,fillin,stack,xpose," +
-			"frame,graph,twoway,histogram,scatter,help,translate,cmdlog,sysdir,file,class,ssc,net,shell",
+			"frame,graph,twoway,histogram,scatter,help,translate,cmdlog,sysdir,file,class,ssc,net",
 		"The manual lists the commands that it has.",
 	},
 }

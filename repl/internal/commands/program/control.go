@@ -67,7 +67,7 @@ func test(c *session.Call, text string) (isTrue bool, rest string, err error) {
 
 func startsCommand(text string) bool {
 	word, _ := lang.CutName(text)
-	return lang.IsName(word)
+	return lang.IsName(word) || strings.HasPrefix(text, "!")
 }
 
 func blockRequired(c *session.Call) error {

@@ -1,4 +1,4 @@
-// Package system has the commands for logs, folders, files and timers.
+// Package system has the commands for logs, folders, files, timers and the shell.
 package system
 
 import (
@@ -14,7 +14,7 @@ import (
 
 // Commands returns this topic's entries of the command table.
 func Commands() []session.Command {
-	return slices.Concat(logCommands, folderCommands, fileCommands, typeCommands, timerCommands, windowCommands, idleSettings())
+	return slices.Concat(logCommands, folderCommands, fileCommands, typeCommands, timerCommands, shellCommands, windowCommands, idleSettings())
 }
 
 // fileList is the syntax of a list of paths, in which words such as in and using mean nothing.
