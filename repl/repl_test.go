@@ -64,15 +64,9 @@ func TestBatchModeWritesOnlyTheLog(t *testing.T) {
 	}
 }
 
-func TestDemosRun(t *testing.T) {
-	demos, _ := filepath.Glob("../scripts/demos/*.do")
-	if len(demos) == 0 {
-		t.Fatal("no demos")
-	}
-	for _, demo := range demos {
-		if output, status := mish("", demo); status != success || !strings.Contains(output, "Multiple-imputation estimates") {
-			t.Errorf("%s: status %d after\n%s", demo, status, output)
-		}
+func TestFirstDemoRuns(t *testing.T) {
+	if output, status := mish("", "../scripts/demos/first.do"); status != success || !strings.Contains(output, "Multiple-imputation estimates") {
+		t.Errorf("status %d after\n%s", status, output)
 	}
 }
 

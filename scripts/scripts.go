@@ -6,7 +6,7 @@ import (
 	"io/fs"
 )
 
-//go:embed data/*.dta ado/*.ado
+//go:embed data/*.dta ado/*.ado demos/[0-9]*.do
 var embedded embed.FS
 
 // Datasets returns the folder of teaching datasets, which data/generate.do makes.
@@ -18,5 +18,11 @@ func Datasets() fs.FS {
 // AdoFiles returns the folder of ado-files that every adopath ends with.
 func AdoFiles() fs.FS {
 	folder, _ := fs.Sub(embedded, "ado") // as above
+	return folder
+}
+
+// Lessons returns the folder of the lessons that demo plays, each named NUMBER-NAME.do.
+func Lessons() fs.FS {
+	folder, _ := fs.Sub(embedded, "demos") // as above
 	return folder
 }

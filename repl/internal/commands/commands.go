@@ -7,6 +7,7 @@ import (
 	"github.com/mish-stats/mish/repl/internal/commands/change"
 	"github.com/mish-stats/mish/repl/internal/commands/combine"
 	"github.com/mish-stats/mish/repl/internal/commands/data"
+	"github.com/mish-stats/mish/repl/internal/commands/demo"
 	"github.com/mish-stats/mish/repl/internal/commands/estimate"
 	"github.com/mish-stats/mish/repl/internal/commands/files"
 	"github.com/mish-stats/mish/repl/internal/commands/inspect"
@@ -31,6 +32,7 @@ func All() []session.Command {
 		change.Commands(),
 		combine.Commands(),
 		data.Commands(),
+		demo.Commands(),
 		estimate.Commands(),
 		files.Commands(),
 		inspect.Commands(),

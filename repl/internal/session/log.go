@@ -65,7 +65,7 @@ func (s *screen) writeLogs(p []byte) {
 func (s *Session) logTyped(statement *lang.Statement) {
 	s.screen.endLine()
 	s.screen.writeLogs([]byte("\n"))
-	eachTypedLine(statement, func(line string) { s.screen.writeLogs([]byte(line + "\n")) })
+	EachTypedLine(statement, func(line string) { s.screen.writeLogs([]byte(line + "\n")) })
 }
 
 func (s *Session) closeLogs() {

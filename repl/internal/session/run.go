@@ -152,11 +152,11 @@ func (s *Session) dispatch(text string, block *lang.Statement) error {
 // echo prints a statement as Stata does in a do-file, with the lines of a block numbered.
 func (s *Session) echo(statement *lang.Statement) {
 	s.screen.endLine()
-	eachTypedLine(statement, func(line string) { s.Paint(Plain, line+"\n") })
+	EachTypedLine(statement, func(line string) { s.Paint(Plain, line+"\n") })
 }
 
-// eachTypedLine visits the lines of a statement, each after its prompt.
-func eachTypedLine(statement *lang.Statement, visit func(line string)) {
+// EachTypedLine visits the lines of a statement, each after its prompt.
+func EachTypedLine(statement *lang.Statement, visit func(line string)) {
 	number := 0
 	show := func(typed []string) {
 		for i, line := range typed {

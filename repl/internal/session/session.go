@@ -52,6 +52,7 @@ type Session struct {
 	// MethodSetup is u_mi_impute_user_setup while the parser of an ado method runs, and otherwise nil.
 	MethodSetup func(c *Call) error
 
+	config     Config
 	ctx        context.Context
 	commands   *commandTree
 	stream     *random.Stream
@@ -83,6 +84,7 @@ func New(config Config) *Session {
 		Settings: defaultSettings(),
 		Getenv:   config.Getenv,
 		Methods:  config.Methods,
+		config:   config,
 		ctx:      context.Background(),
 		commands: newCommandTree(config.Commands),
 		extended: config.MacroFunction,

@@ -1,0 +1,64 @@
+package session
+
+import (
+	"context"
+	"maps"
+	"os"
+	"slices"
+)
+
+// Aside runs a function as if mish had just started, but with the same screen and logs. Afterwards the data,
+// results, macros, programs, settings and random stream are as they were.
+func (s *Session) Aside(run func() error) error {
+	own := *s
+	defer func() {
+		if s.tempFolder != "" {
+			_ = os.RemoveAll(s.tempFolder) // what stays is in the system's temporary folder
+		}
+		*s = own
+	}()
+	*s = *New(own.config)
+	s.ctx, s.depth, s.output, s.conversation = own.ctx, own.depth, own.output, own.conversation
+	s.Settings.LineSize, s.Settings.Processors = own.Settings.LineSize, own.Settings.Processors
+	return run()
+}
+
+// CanPause reports whether Pause would wait.
+func (s *Session) CanPause() bool { return s.conversation != nil && !s.quiet }
+
+// Trial is what a user did during PauseOnCopy.
+type Trial struct{ RanCommands, ChangedData bool }
+
+// PauseOnCopy is Pause, but what the user types works on a copy of the session, which is then dropped.
+func (s *Session) PauseOnCopy(prompt string) (Trial, error) {
+	if !s.CanPause() {
+		return Trial{}, nil
+	}
+	own, frame, stream := *s, *s.frame, *s.stream
+	defer func() {
+		own.tempFolder, own.serial = s.tempFolder, s.serial
+		*s = own
+	}()
+	frame.locals, frame.names, frame.tempFiles = maps.Clone(frame.locals), slices.Clip(frame.names), slices.Clip(frame.tempFiles)
+	data, watched := s.Data.Clone(), &watchedConversation{Conversation: s.conversation}
+	data.Changed = false
+	s.Data, s.frame, s.stream, s.conversation = data, &frame, &stream, watched
+	s.R, s.E, s.S, s.Estimates = slices.Clone(s.R), slices.Clone(s.E), slices.Clone(s.S), slices.Clone(s.Estimates)
+	s.Scalars, s.Matrices, s.Mata, s.Globals = maps.Clone(s.Scalars), maps.Clone(s.Matrices), maps.Clone(s.Mata), maps.Clone(s.Globals)
+	s.programs, s.Constraints, s.Postings = maps.Clone(s.programs), maps.Clone(s.Constraints), maps.Clone(s.Postings)
+	s.HeldE, s.HeldR, s.Timers = maps.Clone(s.HeldE), maps.Clone(s.HeldR), maps.Clone(s.Timers)
+	s.Settings.AdoPath = slices.Clone(s.Settings.AdoPath)
+
+	err := s.Pause(prompt)
+	return Trial{RanCommands: watched.ranCommands, ChangedData: s.Data != data || data.Changed}, err
+}
+
+type watchedConversation struct {
+	Conversation
+	ranCommands bool
+}
+
+func (w *watchedConversation) Interruptible(run func(ctx context.Context) error) error {
+	w.ranCommands = true
+	return w.Conversation.Interruptible(run)
+}
