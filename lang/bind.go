@@ -83,11 +83,12 @@ func (s *Syntax) Bind(text string, variables Variables) (*Args, error) {
 func (s *Syntax) checkQualifiers(found clauses) error {
 	for _, clause := range []string{"=exp", "if", "in", "using"} {
 		text, given := found[clause]
+		keyword := strings.TrimSuffix(clause, "exp")
 		switch spec, allowed := s.qualifiers[clause]; {
 		case given && !allowed:
-			return rc.New(rc.NotAllowed, "%s not allowed", clause).Advise("This command does not take %s; leave it out.", clause)
+			return rc.New(rc.NotAllowed, "%s not allowed", clause).Point(keyword, 0, len(keyword)).Advise("This command does not take %s; leave it out.", clause)
 		case given && text == "":
-			return rc.New(rc.Syntax, "invalid syntax").Advise("Nothing follows %s. Is a macro empty?", strings.TrimSuffix(clause, "exp"))
+			return rc.New(rc.Syntax, "invalid syntax").Point(keyword, 0, len(keyword)).Advise("Nothing follows %s. Is a macro empty?", keyword)
 		case !given && spec.required:
 			return rc.New(rc.Required, "%s required", clause)
 		}
@@ -98,7 +99,7 @@ func (s *Syntax) checkQualifiers(found clauses) error {
 func (s *Syntax) bindList(text string, variables Variables) (Value, error) {
 	switch {
 	case text != "" && s.list.kind == "":
-		return Value{}, rc.New(rc.NotAllowed, "varlist not allowed").Advise("Leave out '%s'. Options follow a comma.", Excerpt(text))
+		return Value{}, rc.New(rc.NotAllowed, "varlist not allowed").Point(text, 0, len(text)).Advise("Leave out '%s'. Options follow a comma.", Excerpt(text))
 	case text != "":
 		return s.list.bind(text, variables)
 	case s.list.required && s.list.kind == "anything":
@@ -127,7 +128,7 @@ func (s *Syntax) bindWeight(text string) (Weight, error) {
 	assumed := kind == defaultWeight
 	switch {
 	case len(s.weights) == 0:
-		return Weight{}, rc.New(rc.NotAllowed, "weights not allowed").Advise("Leave out [%s].", Excerpt(text))
+		return Weight{}, rc.New(rc.NotAllowed, "weights not allowed").Point(text, 0, len(text)).Advise("Leave out [%s].", Excerpt(text))
 	case strings.TrimSpace(exp) == "":
 		return Weight{}, rc.New(rc.Syntax, "invalid syntax").Advise("Nothing follows = in [%s].", text)
 	case assumed:
@@ -186,6 +187,15 @@ func (o optionSpec) accepts(typed typedOption) bool {
 	return Abbreviates(typed.name, o.declared) || negatable && !typed.hasArgument && Abbreviates(typed.name, positive)
 }
 
+// OptionSpellings is OptionNames, with "()" after those that take an argument.
+func (s *Syntax) OptionSpellings() []string {
+	spellings := make([]string, len(s.options))
+	for i, spec := range s.options {
+		spellings[i] = spec.spelling()
+	}
+	return spellings
+}
+
 func (o optionSpec) spelling() string {
 	if o.argument.kind == "" {
 		return o.name
@@ -230,11 +240,7 @@ func (s *Syntax) refuse(typed typedOption) error {
 		return err.Advise("In mish, this command takes no options.")
 	}
 	if len(Suggest(err, typed.name, s.OptionNames()).Advice) == 0 {
-		spellings := make([]string, len(s.options))
-		for i, spec := range s.options {
-			spellings[i] = spec.spelling()
-		}
-		err.Advise("The options here are: %s", strings.Join(spellings, " "))
+		err.Advise("The options here are: %s", strings.Join(s.OptionSpellings(), " "))
 	}
 	return err
 }

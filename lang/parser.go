@@ -88,7 +88,7 @@ func (p *parser) unexpected() error {
 	if err := checkBalance(p.text); err != nil {
 		return err
 	}
-	err := rc.New(rc.Syntax, "invalid syntax")
+	err := rc.New(rc.Syntax, "invalid syntax").Point(p.text, p.token.start, p.token.end)
 	switch {
 	case strings.TrimSpace(p.text) == "":
 		return err.Advise("An expression is missing. Is a macro empty?")

@@ -5,6 +5,7 @@ package lang
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"io"
 	"strings"
 
@@ -29,6 +30,8 @@ type Reader struct {
 	next      func() (string, error)
 	number    int
 	depth     int
+	inner     int    // the number of the next statement within the outermost block
+	isJoining bool   // the next physical line continues a statement
 	semicolon bool   // under #delimit ;
 	leftover  string // of the last physical line, after a semicolon or a closing brace
 }
@@ -51,12 +54,41 @@ func NewTextReader(text string) *Reader {
 
 // Next returns the next statement, or io.EOF. An *rc.Error has the line of the construct at fault.
 func (r *Reader) Next() (Statement, error) {
-	r.depth = 0
+	r.depth, r.isJoining = 0, false
 	statement, err := r.statement()
 	if err == nil && statement.Text == "}" {
 		return statement, strayBrace(statement.Line)
 	}
 	return statement, err
+}
+
+// The prompts of a statement's first line, and of the lines that continue it.
+const (
+	FirstPrompt   = "."
+	JoiningPrompt = ">"
+)
+
+// Prompt returns the prompt of the line that is about to be read.
+func (r *Reader) Prompt() string {
+	switch {
+	case r.isJoining:
+		return JoiningPrompt
+	case r.depth > 0:
+		return NumberedPrompt(r.inner)
+	}
+	return FirstPrompt
+}
+
+// NumberedPrompt returns the prompt of a statement within a block.
+func NumberedPrompt(number int) string { return fmt.Sprintf("%3d.", number) }
+
+// FirstNumber returns the number of the first statement within a block. As in Stata, a line with a brace counts
+// as one of them, and the head of a program does not.
+func (s *Statement) FirstNumber() int {
+	if endsWithEnd(s.Text) {
+		return 1
+	}
+	return 2
 }
 
 func strayBrace(line int) error {
@@ -117,6 +149,9 @@ func (r *Reader) readBody(block *Statement, closer string) error {
 	if r.depth++; r.depth > maxBlockDepth {
 		return errorAt(block.Line, rc.New(rc.NestingLimit, "blocks nested more than %d deep", maxBlockDepth))
 	}
+	if r.depth == 1 {
+		r.inner = block.FirstNumber()
+	}
 	read := r.statement
 	if opensData(block.Text) {
 		read = r.logicalLine
@@ -145,7 +180,9 @@ func (r *Reader) logicalLine() (Statement, error) {
 	var statement Statement
 	var line lineScanner
 	for first := true; ; first = false {
+		r.isJoining = !first
 		physical, err := r.physicalLine(&statement)
+		r.isJoining = false
 		if errors.Is(err, io.EOF) && line.comments > 0 {
 			return statement, errorAt(line.commentLine, rc.New(rc.UnexpectedEnd, "unexpected end of file").
 				Advise("The comment opened with /* on line %d is never closed with */.", line.commentLine))
@@ -182,7 +219,9 @@ func (r *Reader) physicalLine(statement *Statement) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	r.number++
+	if r.number++; !r.isJoining {
+		r.inner++
+	}
 	statement.Typed = append(statement.Typed, line)
 	return line, nil
 }

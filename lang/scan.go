@@ -91,16 +91,16 @@ func checkBalance(text string) error {
 		case text[i] == '"' || text[i] == '`':
 			return unclosedQuote(text[i:])
 		case text[i] == ')' || text[i] == ']':
-			return rc.New(rc.Unbalanced, "too many ')' or ']'").Advise("Nothing opens the last bracket of: %s", Excerpt(text[:end]))
+			return rc.New(rc.Unbalanced, "too many ')' or ']'").Point(text, i, i+1).Advise("Nothing opens the last bracket of: %s", Excerpt(text[:end]))
 		default:
-			return rc.New(rc.Unbalanced, "too few ')' or ']'").Advise("Nothing closes the first bracket of: %s", Excerpt(text[i:]))
+			return rc.New(rc.Unbalanced, "too few ')' or ']'").Point(text, i, i+1).Advise("Nothing closes the first bracket of: %s", Excerpt(text[i:]))
 		}
 	}
 	return nil
 }
 
 func unclosedQuote(text string) error {
-	return rc.New(rc.Unbalanced, "too few quotes").Advise("Nothing closes the string that starts at: %s", Excerpt(text))
+	return rc.New(rc.Unbalanced, "too few quotes").Point(text, 0, 1).Advise("Nothing closes the string that starts at: %s", Excerpt(text))
 }
 
 // Excerpt shortens text for a message.

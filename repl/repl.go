@@ -23,6 +23,7 @@ import (
 	"github.com/mish-stats/mish/repl/internal/commands"
 	"github.com/mish-stats/mish/repl/internal/commands/macros"
 	"github.com/mish-stats/mish/repl/internal/session"
+	"github.com/mish-stats/mish/repl/internal/terminal"
 )
 
 // The exit statuses.
@@ -47,6 +48,7 @@ type process struct {
 	stdout, stderr io.Writer
 	getenv         func(string) string
 	methods        impute.Registry
+	prompt         session.Conversation // nil unless someone is typing
 }
 
 func (p process) run(arguments []string) int {
@@ -63,8 +65,12 @@ func (p process) run(arguments []string) int {
 		return success
 	case options.batch:
 		return p.runBatch(options)
-	case options.file == "" && len(options.commands) == 0 && p.onTerminal():
-		return p.converse(options.quiet)
+	}
+	if screen, isFile := p.stdout.(*os.File); isFile && terminal.Is(screen) {
+		p.stdout = terminal.NewDisplay(screen, p.getenv)
+	}
+	if keyboard, isFile := p.stdin.(*os.File); isFile && options.file == "" && len(options.commands) == 0 && terminal.Is(keyboard) {
+		return p.converse(keyboard, options.quiet)
 	}
 	return p.runUnattended(options)
 }
@@ -72,14 +78,21 @@ func (p process) run(arguments []string) int {
 func (p process) newSession() *session.Session {
 	return session.New(session.Config{
 		Output: p.stdout, Commands: commands.All(), Getenv: p.getenv, Methods: slices.Concat(p.methods, methods.Builtin()), MacroFunction: macros.Function,
+		Conversation: p.prompt,
 	})
 }
 
-// interruptible runs a function of the session until it ends or the user presses Ctrl-C.
-func interruptible(s *session.Session, run func() error) error {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
-	defer stop()
-	context.AfterFunc(ctx, stop) // a second Ctrl-C ends a process that is stuck, as on a read
+// guard runs a function at the top of a session, and shows its progress if the output is a terminal.
+func (p process) guard(ctx context.Context, s *session.Session, run func() error) error {
+	if display, isTerminal := p.stdout.(*terminal.Display); isTerminal {
+		var stop func()
+		ctx, stop = display.Watch(ctx)
+		work := run
+		run = func() error {
+			defer stop()
+			return work()
+		}
+	}
 	return s.Guard(ctx, run)
 }
 
@@ -87,7 +100,10 @@ func interruptible(s *session.Session, run func() error) error {
 func (p process) runUnattended(options options) int {
 	s := p.newSession()
 	defer s.Close()
-	err := interruptible(s, func() error {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
+	defer stop()
+	context.AfterFunc(ctx, stop) // a second Ctrl-C ends a process that is stuck, as on a read
+	err := p.guard(ctx, s, func() error {
 		if err := runCommands(s, options.commands); err != nil {
 			return err
 		}

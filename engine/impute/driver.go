@@ -15,6 +15,7 @@ import (
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/store"
 	"github.com/mish-stats/mish/store/mi"
+	"github.com/mish-stats/mish/store/progress"
 )
 
 // Job is one mi impute command.
@@ -214,7 +215,13 @@ func (d *driver) wanted(target Target, sample design.Sample) design.Sample {
 
 func (d *driver) imputeGroups() error {
 	var failure error
+	var task *progress.Task
+	if len(d.report.Groups) > 1 {
+		task = progress.Begin(d.Context, "group", len(d.report.Groups))
+		defer task.End()
+	}
 	for g := range d.report.Groups {
+		task.Advance(min(g, 1))
 		group := &d.report.Groups[g]
 		if group.Label != "" && !d.byArgs.Has("noreport") {
 			d.Observer.Group(group.Label)
@@ -254,6 +261,8 @@ func (d *driver) imputeGroup(group *Group, samples []design.Sample) (fills []fil
 		first.Wanted = append(first.Wanted, d.wanted(target, samples[j]))
 		group.Counts[j].Imputed = math.Inf(1)
 	}
+	task := progress.Begin(d.Context, "imputation", r.M-r.First+1)
+	defer task.End()
 	if err := d.method.Init(d.step(first, 0)); err != nil {
 		return nil, err
 	}
@@ -261,6 +270,7 @@ func (d *driver) imputeGroup(group *Group, samples []design.Sample) (fills []fil
 		return nil, err
 	}
 	if err := d.imputeAll(first, func(step *Step) {
+		task.Advance(1)
 		fills, d.slice.end = append(fills, step.fills...), *d.Env.Random()
 		for j, wanted := range step.Wanted {
 			group.Counts[j].Imputed = min(group.Counts[j].Imputed, wanted.Count()-wanted.Among(step.unfilled[j]).Count())

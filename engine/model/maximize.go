@@ -9,6 +9,7 @@ import (
 
 	"github.com/mish-stats/mish/engine/matrix"
 	"github.com/mish-stats/mish/lang/rc"
+	"github.com/mish-stats/mish/store/progress"
 )
 
 const (
@@ -66,6 +67,8 @@ func (m *maximizer) run(start []float64) (maximum, error) {
 		return result, rc.New(rc.NotFeasible, "initial values not feasible").Advise("The likelihood cannot be computed there. Rescale the offset, or give other values in from().")
 	}
 	state := Iteration{CoefficientChange: math.NaN(), LogLikChange: math.NaN()}
+	task := progress.Begin(m.ctx, "iteration", 0)
+	defer task.End()
 	for ; m.ctx.Err() == nil; state.Number++ {
 		var newton []float64
 		var concave bool
@@ -84,6 +87,7 @@ func (m *maximizer) run(start []float64) (maximum, error) {
 		if result.converged || state.Number >= m.iterations || state.Halvings == maxHalvings {
 			break
 		}
+		task.Advance(1)
 		before := result.point
 		result.point, state.Halvings = m.climb(before, m.direction(state, before, newton))
 		if state.Technique == "bhhh" && state.Halvings == 0 {

@@ -106,11 +106,14 @@ type Error struct {
 	Within  string   // the program that failed, with its place, if any
 	File    string   // the script that was running, if any
 	Line    int
+
+	culprit, caret Mark // in some part of the command, and in the whole
 }
 
 // New returns an error whose message is formatted as by fmt.Sprintf.
 func New(code Code, message string, args ...any) *Error {
-	return &Error{Code: code, Message: fmt.Sprintf(message, args...)}
+	named := firstString(args)
+	return &Error{Code: code, Message: fmt.Sprintf(message, args...), culprit: Mark{named, 0, len(named)}}
 }
 
 // Advise adds a line of advice and returns e.

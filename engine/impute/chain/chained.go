@@ -9,6 +9,7 @@ import (
 	"github.com/mish-stats/mish/engine/impute"
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/store"
+	"github.com/mish-stats/mish/store/progress"
 )
 
 // Chained imputes by chained equations (van Buuren, Boshuizen and Knook 1999). Each imputation is a fresh chain:
@@ -120,6 +121,8 @@ func (c *chained) run(s *impute.Step) (data *store.Dataset, links []link, err er
 	}
 	s.Foretell(equationsOf(c.first), equationsOf(c.sweep), c.burnin)
 	tally := design.NewTally(c.rows, c.continuous())
+	task := progress.Begin(s.Context, "iteration", c.burnin)
+	defer task.End()
 	for iteration := 0; iteration <= c.burnin; iteration++ {
 		if iteration <= 1 {
 			links = forked([][]link{c.first, c.sweep}[iteration], tally)
@@ -131,6 +134,7 @@ func (c *chained) run(s *impute.Step) (data *store.Dataset, links []link, err er
 		}
 		c.trace.record(&c.group, s, iteration, data)
 		s.Then(func() { c.dot(s.M, iteration) })
+		task.Advance(min(iteration, 1))
 		s.EndRound(map[bool]int{true: -1, false: c.burnin - iteration}[iteration == 0])
 	}
 	return data, links, nil

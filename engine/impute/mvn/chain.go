@@ -8,6 +8,7 @@ import (
 	"github.com/mish-stats/mish/engine/impute"
 	"github.com/mish-stats/mish/engine/impute/mvn/ptrace"
 	"github.com/mish-stats/mish/engine/random"
+	"github.com/mish-stats/mish/store/progress"
 )
 
 // chain is a run of data augmentation (Tanner and Wong 1987).
@@ -38,6 +39,8 @@ func (m *method) advance(s *impute.Step) (err error) {
 	}
 	m.beginStretch(s.M, c.isBurntIn, count)
 	defer m.endDots()
+	task := progress.Begin(m.request.Context, "iteration", count)
+	defer task.End()
 	for i := 1; i <= count; i++ {
 		if err := m.request.Context.Err(); err != nil {
 			return err
@@ -51,6 +54,7 @@ func (m *method) advance(s *impute.Step) (err error) {
 		}
 		c.record(s.M)
 		m.dot(i)
+		task.Advance(1)
 	}
 	c.isBurntIn = true
 	return nil

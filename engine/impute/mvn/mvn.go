@@ -18,7 +18,7 @@ var Method = impute.Entry{Name: "mvn", Syntax: declaration, New: func() impute.M
 
 type method struct {
 	*spec
-	progress
+	logger
 	files               []impute.File
 	groups, unconverged int
 
@@ -33,7 +33,7 @@ func (m *method) Parse(r *impute.Request) (_ *impute.Plan, err error) {
 	if m.spec, err = readSpec(r); err != nil {
 		return nil, err
 	}
-	m.progress = newProgress(m.spec)
+	m.logger = newLogger(m.spec)
 	sample, err := r.Select(m.args.If)
 	plan := &impute.Plan{Title: "Multivariate imputation", Subtitle: "Multivariate normal regression", DrawsNothing: m.emOnly || m.mcmcOnly}
 	for _, name := range m.variables {

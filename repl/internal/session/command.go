@@ -27,6 +27,8 @@ type Command struct {
 	Refuses []string
 	// Words returns the words, other than subcommands, that may follow the name and tail.
 	Words func(s *Session, tail string) []string
+	// File is the pattern of the file name that may follow the name or using, for completion: "*.dta", or "/" for a folder.
+	File string
 	// Governs is set for a prefix.
 	Governs Splitter
 	// Page is the file of repl/manual that describes the command, without ".md".

@@ -116,8 +116,11 @@ func (s *Session) Capture(run func() error) error {
 
 // ShowError prints an error that ends a command or script.
 func (o *output) ShowError(err error) {
-	failure := rc.From(err)
-	o.showMessage(failure)
+	failure := *rc.From(err)
+	if mark, found := failure.Caret(); found {
+		failure.Advice = append(caretLines(mark), failure.Advice...)
+	}
+	o.showMessage(&failure)
 	fmt.Fprintf(inked{o.screen, Alarm}, "r(%d);\n", failure.Code)
 }
 

@@ -3,7 +3,6 @@ package session
 import (
 	"context"
 	"errors"
-	"fmt"
 	"runtime/debug"
 	"strings"
 
@@ -103,7 +102,7 @@ func (s *Session) runStatements(statements []lang.Statement) error {
 	return s.ctx.Err()
 }
 
-func (s *Session) dispatch(text string, block *lang.Statement) error {
+func (s *Session) dispatch(text string, block *lang.Statement) (err error) {
 	if err := s.ctx.Err(); err != nil {
 		return err
 	}
@@ -115,6 +114,9 @@ func (s *Session) dispatch(text string, block *lang.Statement) error {
 	defer func() {
 		s.depth--
 		s.applyVarAbbrev()
+		if IsFailure(err) {
+			rc.From(err).Locate(text)
+		}
 	}()
 
 	if text = strings.TrimSpace(text); text == "" || text[0] == '*' {
@@ -157,12 +159,12 @@ func (s *Session) echo(statement *lang.Statement) {
 
 // EachTypedLine visits the lines of a statement, each after its prompt.
 func EachTypedLine(statement *lang.Statement, visit func(line string)) {
-	number := 0
+	next, number := lang.FirstPrompt, statement.FirstNumber()
 	show := func(typed []string) {
 		for i, line := range typed {
-			prompt := ">"
+			prompt := lang.JoiningPrompt
 			if i == 0 {
-				prompt = Prompt(number)
+				prompt, next = next, lang.NumberedPrompt(number)
 				number++
 			}
 			visit(strings.TrimRight(prompt+" "+line, " "))
@@ -177,12 +179,4 @@ func EachTypedLine(statement *lang.Statement, visit func(line string)) {
 		show(statement.Closing)
 	}
 	walk(statement)
-}
-
-// Prompt returns the prompt of a statement's line, counted from 0.
-func Prompt(line int) string {
-	if line == 0 {
-		return "."
-	}
-	return fmt.Sprintf("%3d.", line+1)
 }

@@ -36,9 +36,9 @@ type Display interface {
 // Conversation is a prompt at which someone types.
 type Conversation interface {
 	// Ask reads one statement. It returns ErrQuit for Ctrl-C and Ctrl-D.
-	Ask(prompt string) (lang.Statement, error)
+	Ask(ctx context.Context, prompt string) (lang.Statement, error)
 	// Interruptible runs a function that Ctrl-C stops without stopping what runs around it.
-	Interruptible(run func(ctx context.Context) error) error
+	Interruptible(outer context.Context, run func(ctx context.Context) error) error
 }
 
 // ErrQuit is the answer of a user who does not want to go on.
@@ -72,7 +72,7 @@ func (i inked) Write(text []byte) (int, error) { return i.screen.paint(i.ink, te
 func (s *Session) Pause(prompt string) error {
 	for s.conversation != nil && !s.quiet {
 		s.screen.endLine()
-		statement, err := s.conversation.Ask(prompt)
+		statement, err := s.conversation.Ask(s.ctx, prompt)
 		switch {
 		case errors.Is(err, ErrQuit) || statement.Text == "q" || statement.Text == "quit" || statement.Text == "exit":
 			return ErrQuit
@@ -80,11 +80,9 @@ func (s *Session) Pause(prompt string) error {
 			return nil
 		case err == nil:
 			s.logTyped(&statement)
-			outer := s.ctx
-			err = s.conversation.Interruptible(func(ctx context.Context) error {
-				return s.Guard(ctx, func() error { return s.Run(&statement) })
+			err = s.conversation.Interruptible(s.ctx, func(ctx context.Context) error {
+				return s.WithContext(ctx, func() error { return s.Run(&statement) })
 			})
-			s.ctx = outer
 		}
 		if errors.Is(err, LeaveMish) {
 			return err

@@ -22,9 +22,9 @@ const (
 )
 
 var exampleCommands = []session.Command{
-	{Name: "sysuse", Syntax: "[anything(equalok)] [, clear noLabel]", Page: "files", Run: useExample(loadSystemExample)},
+	{Name: "sysuse", Syntax: "[anything(equalok)] [, clear noLabel]", Words: exampleNames, Page: "files", Run: useExample(loadSystemExample)},
 	{Name: "sysuse dir", Syntax: "[, all]", Page: "files", Run: listExamples},
-	{Name: "webuse", Syntax: "[anything(equalok)] [, clear noLabel]", Page: "files", Run: useExample(loadWebExample)},
+	{Name: "webuse", Syntax: "[anything(equalok)] [, clear noLabel]", Words: exampleNames, Page: "files", Run: useExample(loadWebExample)},
 	{Name: "webuse set", Syntax: "[anything(equalok)]", Page: "files", Run: setSite},
 	{Name: "webuse query", Page: "files", Run: showSite},
 }
@@ -44,7 +44,7 @@ func loadSystemExample(c *session.Call, name string) (*store.Dataset, error) {
 	if err != nil {
 		return nil, err
 	}
-	data, from, err := newLibrary(c).find(c.Context(), address)
+	data, from, err := newLibrary(c.Session).find(c.Context(), address)
 	if err == nil && (from == fromFolder || from == fromBinary) {
 		data.File = examplePrefix + path.Base(address.Path)
 	}
@@ -77,12 +77,12 @@ func loadAddress(c *session.Call, text string) (*store.Dataset, error) {
 	if isStataExample(address) {
 		return loadExampleAt(c, address)
 	}
-	return newLibrary(c).fetchAfresh(c.Context(), address)
+	return newLibrary(c.Session).fetchAfresh(c.Context(), address)
 }
 
 // loadExampleAt says so when it takes a local copy that may differ from what the address holds.
 func loadExampleAt(c *session.Call, address *url.URL) (*store.Dataset, error) {
-	data, from, err := newLibrary(c).find(c.Context(), address)
+	data, from, err := newLibrary(c.Session).find(c.Context(), address)
 	if err != nil {
 		return nil, err
 	}
@@ -147,7 +147,7 @@ func showSite(c *session.Call) error {
 }
 
 func listExamples(c *session.Call) error {
-	names := slices.DeleteFunc(newLibrary(c).names(), func(name string) bool { return name[0] == '_' && !c.Has("all") })
+	names := slices.DeleteFunc(newLibrary(c.Session).names(), func(name string) bool { return name[0] == '_' && !c.Has("all") })
 	const indent, gap = "  ", 2
 	width := 1
 	for _, name := range names {
@@ -163,4 +163,12 @@ func listExamples(c *session.Call) error {
 	c.R = nil
 	c.R.SetText("files", names...)
 	return nil
+}
+
+// exampleNames returns the datasets that need no download.
+func exampleNames(s *session.Session, tail string) []string {
+	if tail != "" {
+		return nil
+	}
+	return newLibrary(s).bareNames()
 }

@@ -40,8 +40,8 @@ type library struct {
 	cache   string // "" if the user has no cache folder
 }
 
-func newLibrary(c *session.Call) library {
-	folders := filepath.SplitList(c.Getenv(foldersVariable))
+func newLibrary(s *session.Session) library {
+	folders := filepath.SplitList(s.Getenv(foldersVariable))
 	l := library{folders: slices.DeleteFunc(folders, func(folder string) bool { return folder == "" })}
 	if cache, err := os.UserCacheDir(); err == nil {
 		l.cache = filepath.Join(cache, "mish")
@@ -112,11 +112,15 @@ func (l library) explain(err error, name string) error {
 			failure = failure.Advise("%s names the folder %s, which was not found.", foldersVariable, folder)
 		}
 	}
+	return lang.Suggest(failure, strings.TrimSuffix(name, extension), l.bareNames())
+}
+
+func (l library) bareNames() []string {
 	names := l.names()
 	for i := range names {
 		names[i] = strings.TrimSuffix(names[i], extension)
 	}
-	return lang.Suggest(failure, strings.TrimSuffix(name, extension), names)
+	return names
 }
 
 // names returns the files of the folders and of the binary, sorted.

@@ -19,7 +19,7 @@ import (
 // The main list is "anything" because a varlist here names variables of the file, not of memory.
 const useSyntax = "[anything(equalok)] [using] [if] [in] [, clear noLabel]"
 
-var useCommands = []session.Command{{Name: "Use", Syntax: useSyntax, Page: "files", Run: use}}
+var useCommands = []session.Command{{Name: "Use", Syntax: useSyntax, File: "*.dta", Page: "files", Run: use}}
 
 func use(c *session.Call) error {
 	name, varlist := c.Using, c.Text
@@ -84,7 +84,7 @@ func load(c *session.Call, name string) (*store.Dataset, error) {
 		return nil, err
 	}
 	data, err := readFile(c.Context(), path)
-	if rc.Of(err) == rc.FileNotFound && slices.Contains(newLibrary(c).names(), path) {
+	if rc.Of(err) == rc.FileNotFound && slices.Contains(newLibrary(c.Session).names(), path) {
 		return nil, rc.From(err).Advise("For the example dataset, type: sysuse %s", name)
 	}
 	return data, err

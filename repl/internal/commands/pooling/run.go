@@ -13,6 +13,7 @@ import (
 	"github.com/mish-stats/mish/repl/internal/session"
 	"github.com/mish-stats/mish/store"
 	"github.com/mish-stats/mish/store/mi"
+	"github.com/mish-stats/mish/store/progress"
 )
 
 // run fits a command to some imputations, one view at a time.
@@ -115,6 +116,8 @@ func isBuiltIn(c *session.Call, command string) bool {
 func (r *run) fitAll() error {
 	defer func(results stored.Results, trace bool) { r.R, r.Settings.Trace = results, trace }(r.R, r.Settings.Trace)
 	r.Settings.Trace = r.Settings.Trace || r.Has("trace")
+	task := progress.Begin(r.Context(), "imputation", len(r.imputations))
+	defer task.End()
 	forks := r.lookAhead()
 	defer forks.stop()
 	for i, m := range r.imputations {
@@ -126,6 +129,7 @@ func (r *run) fitAll() error {
 			return session.Advise(err, "This happened when mi estimate ran the command on m=%d.", m)
 		}
 		r.fits = append(r.fits, f)
+		task.Advance(1)
 		dot(r.Call, i, len(r.imputations))
 	}
 	if r.samples = r.samplesLike(pool.Prevailing(r.fits)); r.samples.differing != nil && !r.Has("esampvaryok") {

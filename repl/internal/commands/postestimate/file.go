@@ -13,8 +13,8 @@ import (
 )
 
 var fileCommands = []session.Command{
-	{Name: "ESTimates save", Syntax: `anything(id="file name" equalok) [, replace append]`, Page: page, Run: saveEstimates},
-	{Name: "ESTimates use", Syntax: `anything(id="file name" equalok) [, NUMber(integer 1)]`, Page: page, Run: useEstimates},
+	{Name: "ESTimates save", Syntax: `anything(id="file name" equalok) [, replace append]`, File: "*.ster", Page: page, Run: saveEstimates},
+	{Name: "ESTimates use", Syntax: `anything(id="file name" equalok) [, NUMber(integer 1)]`, File: "*.ster", Page: page, Run: useEstimates},
 }
 
 func fileName(c *session.Call) (string, error) {

@@ -236,10 +236,10 @@ func (k *collector) replicate(title string, done [][]float64, count int, next fu
 	if float64(count)*float64(len(k.statistics)+3) > maxResults {
 		return nil, rc.New(rc.ObservationLimit, "no room for the results of %s runs", format.Count(count)).Advise("Ask for fewer runs, or fewer statistics.")
 	}
-	progress := newDots(k.Call, title, count)
-	defer progress.end()
+	marks := newDots(k.Call, title, count)
+	defer marks.end()
 	for range done {
-		progress.add(false)
+		marks.add(false)
 	}
 	for i := len(done); i < count; i++ {
 		t, err := next(i)
@@ -262,7 +262,7 @@ func (k *collector) replicate(title string, done [][]float64, count int, next fu
 			values = nil
 		}
 		done = append(done, values)
-		progress.add(isFailure)
+		marks.add(isFailure)
 	}
 	return done, nil
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/mish-stats/mish/lang/format"
 	"github.com/mish-stats/mish/repl/internal/report"
 	"github.com/mish-stats/mish/repl/internal/session"
+	"github.com/mish-stats/mish/store/progress"
 )
 
 const dotsPerLine = 50
@@ -14,12 +15,13 @@ const dotsPerLine = 50
 // dots shows how far a loop has come: a dot for some runs, or an x if one of them failed.
 type dots struct {
 	w                  io.Writer
+	task               *progress.Task
 	every, count, done int
 	hasFailed          bool // since the last dot
 }
 
 func newDots(c *session.Call, title string, count int) *dots {
-	d := &dots{w: c.Out(), every: max(c.Int("dots"), 1), count: count}
+	d := &dots{w: c.Out(), every: max(c.Int("dots"), 1), count: count, task: progress.Begin(c.Context(), "replication", count)}
 	if c.Has("nodots") || c.Has("noisily") || c.Int("dots") == 0 {
 		d.w = io.Discard
 	}
@@ -29,6 +31,7 @@ func newDots(c *session.Call, title string, count int) *dots {
 
 func (d *dots) add(failed bool) {
 	d.done++
+	d.task.Advance(1)
 	d.hasFailed = d.hasFailed || failed
 	if d.done%d.every != 0 && (d.done < d.count || !d.hasFailed) {
 		return
@@ -47,6 +50,7 @@ func (d *dots) add(failed bool) {
 }
 
 func (d *dots) end() {
+	d.task.End()
 	if d.done == d.count {
 		fmt.Fprint(d.w, " done")
 	}

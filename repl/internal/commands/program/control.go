@@ -11,6 +11,7 @@ import (
 	"github.com/mish-stats/mish/lang/format"
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/repl/internal/session"
+	"github.com/mish-stats/mish/store/progress"
 )
 
 var controlCommands = []session.Command{
@@ -115,7 +116,7 @@ func round(c *session.Call) (goOn bool, err error) {
 	}
 }
 
-func loop(c *session.Call, name string, values iter.Seq[string]) error {
+func loop(c *session.Call, name string, count int, values iter.Seq[string]) error {
 	if err := lang.CheckLocalName(name); err != nil {
 		return err
 	}
@@ -123,11 +124,14 @@ func loop(c *session.Call, name string, values iter.Seq[string]) error {
 		return blockRequired(c)
 	}
 	defer c.SetLocal(name, "")
+	task := progress.Begin(c.Context(), "loop "+name+": round", count)
+	defer task.End()
 	for value := range values {
 		c.SetLocal(name, value)
 		if goOn, err := round(c); !goOn {
 			return err
 		}
+		task.Advance(1)
 	}
 	return nil
 }
@@ -138,7 +142,7 @@ func foreach(c *session.Call) error {
 	if err != nil {
 		return err
 	}
-	return loop(c, name, slices.Values(items))
+	return loop(c, name, len(items), slices.Values(items))
 }
 
 func loopItems(c *session.Call, text string) ([]string, error) {
@@ -182,7 +186,7 @@ func forvalues(c *session.Call) error {
 	if err != nil {
 		return err
 	}
-	return loop(c, strings.TrimSpace(name), func(yield func(string) bool) {
+	return loop(c, strings.TrimSpace(name), int(min(progression.Len(), math.MaxInt32)), func(yield func(string) bool) {
 		for i := 0; float64(i) < progression.Len(); i++ {
 			if !yield(format.Macro(progression.At(i))) {
 				return
@@ -239,7 +243,7 @@ func exit(c *session.Call) error {
 		return session.LeaveScript
 	case !c.Has("clear") && c.Data.HasUnsavedChanges():
 		return rc.New(rc.DataChanged, "no; dataset in memory has changed since last saved").
-			Advise("Save the data first, or discard the changes by typing: exit, clear")
+			Advise("To keep the changes, type: save NAME, replace").Advise("To discard them, type: exit, clear")
 	}
 	return session.LeaveMish
 }

@@ -12,9 +12,9 @@ import (
 )
 
 var scriptCommands = []session.Command{
-	{Name: "do", Syntax: session.FreeForm, Options: session.Declares("[, " + noStop + " *]"), Page: "programs", Run: do},
-	{Name: "RUn", Syntax: session.FreeForm, Options: session.Declares("[, " + noStop + " *]"), Page: "programs", Run: func(c *session.Call) error { return c.Quietly(func() error { return do(c) }) }},
-	{Name: "include", Syntax: `anything(id="filename" everything equalok)`, Page: "programs", Run: func(c *session.Call) error { return c.Include(lang.Unquote(c.Text)) }},
+	{Name: "do", Syntax: session.FreeForm, Options: session.Declares("[, " + noStop + " *]"), File: "*do", Page: "programs", Run: do},
+	{Name: "RUn", Syntax: session.FreeForm, Options: session.Declares("[, " + noStop + " *]"), File: "*do", Page: "programs", Run: func(c *session.Call) error { return c.Quietly(func() error { return do(c) }) }},
+	{Name: "include", Syntax: `anything(id="filename" everything equalok)`, File: "*do", Page: "programs", Run: func(c *session.Call) error { return c.Include(lang.Unquote(c.Text)) }},
 	{Name: "adopath", Syntax: session.FreeForm, Page: "programs", Run: adopath},
 	{Name: "which", Syntax: `anything(id="command name")`, Page: "programs", Run: which},
 	{Name: "discard", Page: "programs", Run: discard},

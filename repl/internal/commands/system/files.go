@@ -17,8 +17,8 @@ import (
 )
 
 var fileCommands = []session.Command{
-	{Name: "erase", Aliases: []string{"rm"}, Syntax: fileList, Page: "system", Run: erase},
-	{Name: "copy", Syntax: fileList + " [, PUBlic Text replace]", Page: "system", Run: copyFile},
+	{Name: "erase", Aliases: []string{"rm"}, Syntax: fileList, File: "*", Page: "system", Run: erase},
+	{Name: "copy", Syntax: fileList + " [, PUBlic Text replace]", File: "*", Page: "system", Run: copyFile},
 }
 
 func erase(c *session.Call) error {

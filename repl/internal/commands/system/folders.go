@@ -20,11 +20,11 @@ import (
 const cannotChangeFolder rc.Code = 170
 
 var folderCommands = []session.Command{
-	{Name: "cd", Aliases: []string{"chdir"}, Syntax: session.FreeForm, Page: "system", Run: changeFolder},
+	{Name: "cd", Aliases: []string{"chdir"}, Syntax: session.FreeForm, File: "/", Page: "system", Run: changeFolder},
 	{Name: "pwd", Page: "system", Run: showFolder},
-	{Name: "dir", Aliases: []string{"ls"}, Syntax: "[" + fileList + "] [, Wide]", Page: "system", Run: listFolder},
+	{Name: "dir", Aliases: []string{"ls"}, Syntax: "[" + fileList + "] [, Wide]", File: "*", Page: "system", Run: listFolder},
 	{Name: "mkdir", Syntax: fileList + " [, PUBlic]", Page: "system", Run: makeFolder},
-	{Name: "rmdir", Syntax: fileList, Page: "system", Run: removeFolder},
+	{Name: "rmdir", Syntax: fileList, File: "/", Page: "system", Run: removeFolder},
 }
 
 // changeFolder moves the whole process, of which there is one session.

@@ -15,7 +15,7 @@ import (
 )
 
 var typeCommands = []session.Command{
-	{Name: "TYpe", Aliases: []string{"cat"}, Syntax: fileList + " [, asis smcl Showtabs STARbang LINes(integer 0)]", Page: "system", Run: typeFile},
+	{Name: "TYpe", Aliases: []string{"cat"}, Syntax: fileList + " [, asis smcl Showtabs STARbang LINes(integer 0)]", File: "*", Page: "system", Run: typeFile},
 }
 
 func typeFile(c *session.Call) error {

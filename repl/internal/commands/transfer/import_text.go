@@ -20,7 +20,7 @@ const textOptions = `clear DELIMiters(string asis) VARNames(string) case(string)
 	NUMERICCols(string) MISSing(string asis) FAVORSTRFixed`
 
 var importTextCommands = []session.Command{
-	{Name: "import DELIMited", Syntax: importSyntax("[using]", ""), Page: "delimited", Run: importDelimited},
+	{Name: "import DELIMited", Syntax: importSyntax("[using]", ""), File: "*", Page: "delimited", Run: importDelimited},
 	{Name: "insheet", Syntax: importSyntax("using", "Tab Comma noNames noDouble case"), Page: "delimited", Run: insheet},
 }
 

@@ -9,8 +9,8 @@ import (
 	"github.com/mish-stats/mish/lang/format"
 )
 
-// progress shows what the reporting options ask for.
-type progress struct {
+// logger shows what the reporting options ask for.
+type logger struct {
 	out       *impute.Request
 	objective string
 
@@ -20,16 +20,16 @@ type progress struct {
 	isDotting                     bool // a line of dots is open
 }
 
-func newProgress(s *spec) progress {
+func newLogger(s *spec) logger {
 	has := s.args.Has
-	p := progress{out: s.request, objective: s.prior.objective(), titles: !has("nolog"), sharesLine: has("dots")}
+	p := logger{out: s.request, objective: s.prior.objective(), titles: !has("nolog"), sharesLine: has("dots")}
 	p.estimates = s.emOnly || has("emoutput") || has("noisily")
 	p.iterations = s.em != nil && (has("emlog") || p.estimates && p.titles && !s.em.hidesLog)
 	p.emDots, p.chainDots = has("alldots") && !p.iterations, has("alldots") || has("mcmcdots")
 	return p
 }
 
-func (p *progress) beginEM(m *model) {
+func (p *logger) beginEM(m *model) {
 	if p.titles {
 		p.out.Printf("\nPerforming EM optimization:")
 	}
@@ -44,7 +44,7 @@ func (p *progress) beginEM(m *model) {
 	}
 }
 
-func (p *progress) emIteration(fit *emFit) {
+func (p *logger) emIteration(fit *emFit) {
 	if p.iterations {
 		p.out.Printf("%-15sObserved %s = %s", fmt.Sprintf("Iteration %d:", fit.iterations), p.objective, format.General(fit.logPosterior, 10))
 	} else if fit.iterations > 0 {
@@ -52,7 +52,7 @@ func (p *progress) emIteration(fit *emFit) {
 	}
 }
 
-func (p *progress) endEM(m *model, fit *emFit) {
+func (p *logger) endEM(m *model, fit *emFit) {
 	outcome := fmt.Sprintf("%s = %s at iteration %d", p.objective, strings.TrimSpace(format.General(fit.logPosterior, 10)), fit.iterations)
 	if !fit.converged {
 		outcome += " (not converged)"
@@ -78,7 +78,7 @@ func (p *progress) endEM(m *model, fit *emFit) {
 	p.out.ShowMatrix("Sigma", sigma)
 }
 
-func (p *progress) beginChain() {
+func (p *logger) beginChain() {
 	if p.chainDots {
 		p.out.Printf("\nPerforming MCMC data augmentation:")
 	} else if p.titles {
@@ -87,7 +87,7 @@ func (p *progress) beginChain() {
 }
 
 // beginStretch announces the iterations that lead to imputation m.
-func (p *progress) beginStretch(m int, isBurntIn bool, count int) {
+func (p *logger) beginStretch(m int, isBurntIn bool, count int) {
 	if p.isDotting = p.chainDots; !p.isDotting {
 		return
 	}
@@ -100,7 +100,7 @@ func (p *progress) beginStretch(m int, isBurntIn bool, count int) {
 	p.out.Print(fmt.Sprintf("%s %d ", map[bool]string{false: "burn-in", true: "burn-between"}[isBurntIn], count))
 }
 
-func (p *progress) dot(n int) {
+func (p *logger) dot(n int) {
 	if !p.isDotting {
 		return
 	}
@@ -114,7 +114,7 @@ func (p *progress) dot(n int) {
 	}
 }
 
-func (p *progress) endDots() {
+func (p *logger) endDots() {
 	if p.isDotting {
 		p.out.Printf("")
 	}
