@@ -153,6 +153,7 @@ func TestAtATerminal(t *testing.T) {
 	t.Run("editing", func(t *testing.T) {
 		s := plain(t)
 		s.gets("\x1b[3~\x00display 2*123\x1b[D\x1b[D\x1b[3~", "26\r\n")
+		s.gets("d\x14isplay 3*9", "27\r\n")
 	})
 
 	t.Run("prompts", func(t *testing.T) {

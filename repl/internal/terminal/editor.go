@@ -85,6 +85,8 @@ func (noCompletion) Do([]rune, int) ([][]rune, int) { return nil, 0 }
 // OnChange is called by readline after each key.
 func (e *Editor) OnChange(line []rune, cursor int, key rune) (_ []rune, _ int, isChanged bool) {
 	switch {
+	case cursor > len(line): // as Ctrl-T leaves it in a line of one character; readline would then panic
+		return line, len(line), true
 	case key == deleteKey && cursor > 0 && line[cursor-1] == deleteKey:
 		return slices.Delete(line, cursor-1, min(cursor+1, len(line))), cursor - 1, true
 	case key != readline.CharTab:
