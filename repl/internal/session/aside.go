@@ -58,7 +58,7 @@ type watchedConversation struct {
 	ranCommands bool
 }
 
-func (w *watchedConversation) Interruptible(run func(ctx context.Context) error) error {
+func (w *watchedConversation) Interruptible(outer context.Context, run func(ctx context.Context) error) error {
 	w.ranCommands = true
-	return w.Conversation.Interruptible(run)
+	return w.Conversation.Interruptible(outer, run)
 }

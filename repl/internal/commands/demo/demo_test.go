@@ -25,7 +25,7 @@ var seeds = flag.Int("seeds", 3, "how many other seeds each lesson's claims are 
 // student types its lines at the pauses, and then presses Enter at each.
 type student struct{ lines []string }
 
-func (s *student) Ask(string) (lang.Statement, error) {
+func (s *student) Ask(_ context.Context, _ string) (lang.Statement, error) {
 	if len(s.lines) == 0 {
 		return lang.Statement{}, nil
 	}
@@ -34,7 +34,7 @@ func (s *student) Ask(string) (lang.Statement, error) {
 	return lang.Statement{Text: line, Typed: []string{line}}, nil
 }
 
-func (*student) Interruptible(run func(context.Context) error) error {
+func (*student) Interruptible(_ context.Context, run func(context.Context) error) error {
 	return run(context.Background())
 }
 
