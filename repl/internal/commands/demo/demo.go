@@ -77,7 +77,7 @@ func teach(c *session.Call, l lesson, later []lesson) error {
 		closing = "For the next lesson, type: demo " + later[0].name
 	}
 	if hasData {
-		closing = "Your own data are back. " + closing
+		say(c, session.Faint, "Your own data are back.")
 	}
 	say(c, session.Plain, closing)
 	return nil
@@ -96,10 +96,10 @@ func play(c *session.Call, l lesson) error {
 		for _, paragraph := range s.paragraphs {
 			say(c, session.Plain, paragraph)
 		}
-		prompt := "[Enter to finish] ."
+		prompt := "[Enter to finish] . "
 		if len(s.commands) > 0 {
 			showCommands(c, s)
-			prompt = fmt.Sprintf("[Enter for step %d of %d] .", i+1, len(steps)-1)
+			prompt = fmt.Sprintf("[Enter for step %d of %d] . ", i+1, len(steps)-1)
 		}
 		trial, err := c.PauseOnCopy(prompt)
 		if err != nil || len(s.commands) == 0 {

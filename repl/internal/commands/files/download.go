@@ -146,6 +146,6 @@ func connectionError(name string, err error) error {
 	case os.IsTimeout(err):
 		failure, err = rc.New(rc.TimedOut, "connection timed out"), errors.New("the server stayed silent for too long")
 	}
-	return failure.Advise("%s could not be downloaded: %v.", name, err).
-		Advise("Check the address and the network, or use a copy of the file on this computer.")
+	return failure.Advise("%s could not be downloaded:", name).Advise("%v.", err).
+		Advise("Check the address and the network, or use a copy on this computer.")
 }

@@ -115,9 +115,9 @@ func TestUseOffersItsCopyWithoutANetwork(t *testing.T) {
 	s.write("site/trial.dta", "revised")
 	s.loads("use "+address, "revised")
 	server.Close()
-	offer := regexp.MustCompile(`use ".*"`).FindString(s.run(rc.NoNetwork, "use "+address))
+	offer := regexp.MustCompile(`".*"`).FindString(s.run(rc.NoNetwork, "use "+address))
 	s.run(0, "clear")
-	s.loads(offer, "revised")
+	s.loads("use "+offer, "revised")
 }
 
 func TestNoCacheFolder(t *testing.T) {

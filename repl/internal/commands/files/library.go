@@ -81,8 +81,9 @@ func (l library) fetchAfresh(ctx context.Context, address *url.URL) (*store.Data
 	data, err := newDownloader().fetch(ctx, address, cached)
 	if slices.Contains([]rc.Code{rc.NoNetwork, rc.HostNotFound, rc.TimedOut, rc.WebError}, rc.Of(err)) {
 		if info, absent := os.Stat(cached); absent == nil {
-			err = rc.From(err).Advise("mish has a copy from %s, which may be out of date. To load it, type:", info.ModTime().Format("2 Jan 2006 15:04")).
-				Advise(`use "%s"`, filepath.ToSlash(cached))
+			err = rc.From(err).Advise("mish has a copy from %s, which may be out of date:", info.ModTime().Format("2 Jan 2006 15:04")).
+				Advise(`copy "%s" cached.dta`, filepath.ToSlash(cached)). // a save must not write over the cache
+				Advise("use cached.dta")
 		}
 	}
 	return data, err
