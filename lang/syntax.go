@@ -185,3 +185,16 @@ func (s *Syntax) OptionNames() []string {
 	}
 	return names
 }
+
+// FindOption returns the full name of the option that a typed name stands for, with or without an argument.
+func (s *Syntax) FindOption(typed string, hasArgument bool) (name string, found bool) {
+	for _, option := range s.options {
+		if option.accepts(typedOption{name: typed, hasArgument: hasArgument}) {
+			return option.name, true
+		}
+	}
+	return "", false
+}
+
+// TakesOtherOptions reports whether the declaration has a *.
+func (s *Syntax) TakesOtherOptions() bool { return s.passesOtherOptions }

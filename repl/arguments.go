@@ -13,6 +13,7 @@ Usage:
   mish [do] FILE [ARGS]   run a do-file, echoing each command
   mish -b [do] FILE       the same, with the output in FILE.log
   mish -c COMMAND         run a command; may be repeated
+  mish --check FILE       list what a do-file uses that mish lacks, without running it
 
 Options:
   -q           no greeting
@@ -25,6 +26,7 @@ The exit status is 0, or 1 after an error, or 2 for wrong usage.
 
 type options struct {
 	help, version, quiet, batch bool
+	check                       bool
 	commands                    []string
 	file, fileArguments         string
 }
@@ -37,6 +39,8 @@ func parseArguments(arguments []string) (options, error) {
 			o.help = true
 		case "--version":
 			o.version = true
+		case "--check":
+			o.check = true
 		case "-q":
 			o.quiet = true
 		case "-b":
@@ -50,7 +54,10 @@ func parseArguments(arguments []string) (options, error) {
 			return o, fmt.Errorf("unknown option %s", flag)
 		}
 	}
-	needsFile := o.batch
+	if o.check && (o.batch || o.commands != nil || len(arguments) > 1) {
+		return o, errors.New("--check takes one do-file, and nothing else")
+	}
+	needsFile := o.batch || o.check
 	if len(arguments) > 0 && arguments[0] == "do" {
 		arguments, needsFile = arguments[1:], true
 	}

@@ -63,6 +63,8 @@ func (p process) run(arguments []string) int {
 	case options.version:
 		fmt.Fprintln(p.stdout, "mish", fullVersion())
 		return success
+	case options.check:
+		return p.runCheck(options.file)
 	case options.batch:
 		return p.runBatch(options)
 	}

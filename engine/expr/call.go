@@ -1,6 +1,7 @@
 package expr
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 	"strings"
@@ -46,12 +47,11 @@ func (c *compiler) call(node lang.Call) (Compiled, error) {
 		return fromValue(c.Env.Stored('c', node.Function))
 	}
 	f, known := functions[node.Function]
-	if _, givesMatrix := matrixFunctions[node.Function]; givesMatrix {
+	if givesMatrix(node.Function) {
 		return Compiled{}, matrixOutOfPlace()
 	}
 	if !known {
-		err := rc.New(rc.UnknownFunction, "unknown function %s()", node.Function)
-		return Compiled{}, lang.Suggest(err, node.Function, slices.Sorted(maps.Keys(functions)))
+		return Compiled{}, cmp.Or(CheckFunction(node.Function), unknownFunction(node.Function))
 	}
 	args, err := c.arguments(node, f.parameters)
 	if err != nil {

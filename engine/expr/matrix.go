@@ -41,8 +41,7 @@ func (c *compiler) isMatrix(tree lang.Expr) bool {
 	case lang.Stored:
 		return c.Env.Stored(node.Class, node.Name).Kind == stored.Matrix
 	case lang.Call:
-		_, ok := matrixFunctions[node.Function]
-		return ok || node.Function == "nullmat" || node.Function == "get" || node.Function == "matuniform"
+		return givesMatrix(node.Function)
 	case lang.Subscript:
 		return len(node.Indexes) == 2 && slices.ContainsFunc(node.Indexes, func(index lang.Expr) bool {
 			_, isSpan := index.(lang.Span)
@@ -99,6 +98,11 @@ func found(m *matrix.Matrix, name string) (*matrix.Matrix, error) {
 		return nil, rc.New(rc.NotFound, "matrix %s not found", name)
 	}
 	return m, nil
+}
+
+func givesMatrix(function string) bool {
+	_, ok := matrixFunctions[function]
+	return ok || function == "nullmat" || function == "get" || function == "matuniform"
 }
 
 func (c *compiler) matrixCall(node lang.Call) (*matrix.Matrix, error) {

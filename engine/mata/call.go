@@ -35,6 +35,12 @@ func of(parameter string, f func(v Value) Value) function {
 	return function{parameter, func(_ *machine, args []Value) (Value, error) { return f(args[0]), nil }}
 }
 
+// HasFunction reports whether there is a function of this name.
+func HasFunction(name string) bool {
+	_, known := functions[name]
+	return known
+}
+
 func (m *machine) call(node syntax.Call) (Value, error) {
 	f, known := functions[node.Function]
 	if !known {

@@ -31,6 +31,8 @@ type Command struct {
 	File string
 	// Governs is set for a prefix.
 	Governs Splitter
+	// Lacks, if set, returns the error that Run would for a form of the command that only Stata has.
+	Lacks func(s *Session, r Reading) error
 	// Page is the file of repl/manual that describes the command, without ".md".
 	Page string
 	// TakesBlock is true if the command may be followed by a block in braces.
@@ -169,8 +171,8 @@ func (t *commandTree) unrecognized(text string) error {
 	if t.name != "" {
 		code = rc.Syntax
 	}
-	if advice, isStata := lacking(typed); isStata {
-		return rc.New(code, "command %s is unrecognized", typed).Advise("%s is a Stata command that mish lacks. %s", typed, advice)
+	if err := Lacking(t.name, word); err != nil {
+		return err
 	}
 	if t.name == "" {
 		return lang.Suggest(rc.New(code, "command %s is unrecognized", typed), word, t.words())

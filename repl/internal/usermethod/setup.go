@@ -22,6 +22,8 @@ var (
 	setupSyntax = lang.MustParseSyntax("[if] " + weights + ", ivars(varlist numeric) [xvars(varlist fv) orderasis noFILLMISSing title1(string) title2(string) " +
 		impute.CommonOptions + " *]")
 	weightSyntax = lang.MustParseSyntax(weights)
+	// SetupOptions is the declaration of Setup in the command table.
+	SetupOptions = session.Binds(setupSyntax)
 	orderSyntax  = lang.MustParseSyntax("[, orderasis *]")
 )
 

@@ -17,7 +17,7 @@ import (
 func Commands() []session.Command {
 	r := &reshaper{}
 	return []session.Command{
-		{Name: "MERge", Syntax: MergeSyntax, Page: "combine", Run: merge},
+		{Name: "MERge", Syntax: MergeSyntax, Lacks: lackingMerge, Page: "combine", Run: merge},
 		{Name: "APpend", Syntax: AppendSyntax, Page: "combine", Run: appendFiles},
 		{Name: "expand", Syntax: ExpandSyntax, Page: "combine", Run: expand},
 		{Name: "reshape long", Syntax: ReshapeSyntax, Page: "combine", Run: r.change},

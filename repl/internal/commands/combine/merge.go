@@ -40,13 +40,25 @@ func ReadMerge(c *session.Call, generate string) (using *store.Dataset, spec res
 	return using, spec, err
 }
 
+// lackingMerge refuses a merge that does not start with its kind.
+func lackingMerge(_ *session.Session, r session.Reading) error {
+	if kind, _ := lang.CutWord(r.Tail); !strings.Contains(kind, ":") {
+		return oldMerge(r.Name)
+	}
+	return nil
+}
+
+func oldMerge(name string) error {
+	return rc.New(rc.Syntax, "%s needs 1:1, m:1, 1:m or m:m before its keys", name).
+		Advise("mish lacks the syntax of Stata 10. Type, say: %s 1:1 id using FILE; or, to match by position: %[1]s 1:1 _n using FILE", name)
+}
+
 func readKeys(c *session.Call, spec *reshape.MergeSpec) (err error) {
 	kind, keys := lang.CutWord(c.Text)
 	kind, keys = strings.ReplaceAll(kind, "n", "m"), strings.TrimSpace(keys)
 	switch {
 	case !slices.Contains([]string{"1:1", "m:1", "1:m", "m:m"}, kind):
-		return rc.New(rc.Syntax, "%s needs 1:1, m:1, 1:m or m:m before its keys", c.Name).
-			Advise("mish lacks the syntax of Stata 10. Type, say: %s 1:1 id using FILE; or, to match by position: %[1]s 1:1 _n using FILE", c.Name)
+		return oldMerge(c.Name)
 	case keys == "":
 		return rc.New(rc.Required, "varlist required").Advise("Name the key variables after %s.", kind)
 	case keys == "_n" && kind != "1:1":

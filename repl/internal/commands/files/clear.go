@@ -8,7 +8,15 @@ import (
 )
 
 var clearCommands = []session.Command{
-	{Name: "clear", Syntax: "[anything]", Page: "files", Run: clearMemory},
+	{Name: "clear", Syntax: "[anything]", Lacks: lackingClear, Page: "files", Run: clearMemory},
+}
+
+func lackingClear(_ *session.Session, r session.Reading) error {
+	if r.Tail != "frames" && r.Tail != "collect" && r.Tail != "rngstream" {
+		return nil
+	}
+	return rc.New(rc.Syntax, "clear %s not allowed", r.Tail).
+		Advise("It is a Stata command that mish lacks, having nothing of that kind to clear. Leave it out, or type: clear all")
 }
 
 func clearMemory(c *session.Call) error {
@@ -35,10 +43,10 @@ func clearMemory(c *session.Call) error {
 		clear(c.Matrices)
 	case "mata":
 		clear(c.Mata)
-	case "frames", "collect", "rngstream":
-		return rc.New(rc.Syntax, "clear %s not allowed", c.Text).
-			Advise("It is a Stata command that mish lacks, having nothing of that kind to clear. Leave it out, or type: clear all")
 	default:
+		if err := lackingClear(c.Session, session.Reading{Tail: c.Text}); err != nil {
+			return err
+		}
 		return rc.New(rc.Syntax, "clear %s not allowed", lang.Excerpt(c.Text)).
 			Advise("Type clear alone, or with one of: all, results, matrix, mata, programs, ado. To remove variables, use drop.")
 	}

@@ -20,8 +20,8 @@ const timestampLayout = "2 Jan 2006 15:04"
 
 // Unattached value labels are always saved, so orphans asks for what happens anyway.
 var saveCommands = []session.Command{
-	{Name: "SAve", Syntax: "[anything(equalok)] [, replace emptyok noLabel Orphans all]", File: "*.dta", Page: "files", Run: save},
-	{Name: "saveold", Syntax: "[anything(equalok)] [, replace emptyok noLabel Orphans all Version(string)]", File: "*.dta", Page: "files", Run: saveOld},
+	{Name: "SAve", Syntax: "[anything(equalok)] [, replace emptyok noLabel Orphans all]", File: "*.dta", Refuses: []string{"all"}, Page: "files", Run: save},
+	{Name: "saveold", Syntax: "[anything(equalok)] [, replace emptyok noLabel Orphans all Version(string)]", File: "*.dta", Refuses: []string{"all"}, Page: "files", Run: saveOld},
 }
 
 func save(c *session.Call) error {

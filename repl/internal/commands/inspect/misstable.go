@@ -28,7 +28,7 @@ func misstableCommands() []session.Command {
 		miSyntax := syntax + " m(integer 0) EXmiss NOUPdate NOPRESERVE]"
 		commands = append(commands,
 			session.Command{Name: "misstable " + sub.name, Syntax: syntax + "]", Page: "misstable", Run: sub.run},
-			session.Command{Name: "mi MISSTABle " + sub.name, Syntax: miSyntax, Page: "misstable", Run: onImputation(miSyntax, sub.run)},
+			session.Command{Name: "mi MISSTABle " + sub.name, Syntax: miSyntax, Refuses: []string{"generate"}, Page: "misstable", Run: onImputation(miSyntax, sub.run)},
 		)
 	}
 	return commands

@@ -138,6 +138,9 @@ func (d *displayer) setStyle(text string) (rest string, err error) {
 	return "", rc.New(rc.Syntax, "style %s not allowed", style).Advise("The styles are as text, as result, as error and as input.")
 }
 
+// IsDirective reports whether a word is one of the directives of display that take an argument, such as _col.
+func IsDirective(word string) bool { return spacingDirective(word) != "" }
+
 func spacingDirective(word string) string {
 	for _, directive := range []string{"_Newline", "_Skip", "_COLumn", "_Dup", "_char"} {
 		if lang.Abbreviates(word, directive) {

@@ -95,6 +95,16 @@ func Function(s *session.Session, text string) (string, error) {
 	return "", unknownFunction(text)
 }
 
+// CheckFunction returns an error unless text starts with the name of an extended macro function.
+func CheckFunction(text string) error {
+	for _, f := range functions {
+		if _, found := cutKeywords(text, f.name); found {
+			return nil
+		}
+	}
+	return unknownFunction(text)
+}
+
 func unknownFunction(text string) error {
 	word, _ := lang.CutWord(text)
 	if word == "" {

@@ -17,7 +17,7 @@ import (
 )
 
 var matrixCommands = []session.Command{
-	{Name: "MATrix", Aliases: []string{"MATrix DEFine", "MATrix INput"}, Syntax: session.FreeForm, Page: "matrices", Run: defineMatrix},
+	{Name: "MATrix", Aliases: []string{"MATrix DEFine", "MATrix INput"}, Syntax: session.FreeForm, Lacks: lackingSubcommand, Page: "matrices", Run: defineMatrix},
 	{Name: "MATrix List", Syntax: "anything [, noBlank noHAlf noHeader noNames Format(string) TItle(string)]", Page: "matrices", Run: listMatrix},
 	{Name: "matlist", Syntax: "anything [, noHAlf noBlank FORmat(string) TITle(string) ROWtitle(string) TWidth(integer 12)]", Page: "matrices", Run: tabulateMatrix},
 	{Name: "MATrix Dir", Page: "matrices", Run: matrixDirectory},
@@ -37,18 +37,21 @@ func cutAssignment(c *session.Call) (target, source string, err error) {
 	return strings.TrimSpace(target), source, nil
 }
 
-// checkSubcommand refuses "matrix WORD name ...", in which the word can only be meant as a subcommand.
-func checkSubcommand(c *session.Call) error {
-	word, rest := lang.CutName(c.Tail)
-	if next, _ := lang.CutName(strings.TrimSpace(rest)); c.Name != "matrix" || next == "" {
+// lackingSubcommand refuses "matrix WORD name ...", in which the word can only be meant as a subcommand.
+func lackingSubcommand(_ *session.Session, r session.Reading) error {
+	word, rest := lang.CutName(r.Tail)
+	if next, _ := lang.CutName(strings.TrimSpace(rest)); r.Name != "matrix" || next == "" {
 		return nil
+	}
+	if err := session.Lacking(r.Name, word); err != nil {
+		return err
 	}
 	return rc.New(rc.Syntax, "subcommand matrix %s is unrecognized", lang.Excerpt(word)).
 		Advise("mish has no such subcommand; its manual lists those it has. To define a matrix, type: matrix NAME = ...")
 }
 
 func defineMatrix(c *session.Call) error {
-	if err := checkSubcommand(c); err != nil {
+	if err := lackingSubcommand(c.Session, session.Reading{Name: c.Name, Tail: c.Tail}); err != nil {
 		return err
 	}
 	target, source, err := cutAssignment(c)

@@ -25,7 +25,7 @@ func Commands() []session.Command {
 		{Name: "mi xeq", Syntax: session.FreeForm, Governs: splitCommands, Page: "mi-data", Run: execute},
 		{Name: "mi IMPute", Syntax: session.FreeForm, Options: methodOptions, Words: methodNames, Page: "mi-impute", Run: imputeValues},
 		{Name: "mi IMPute methods", Page: "mi-methods", Run: usermethod.List},
-		{Name: "u_mi_impute_user_setup", Syntax: session.FreeForm, Page: "mi-methods", Run: usermethod.Setup},
+		{Name: "u_mi_impute_user_setup", Syntax: session.FreeForm, Options: usermethod.SetupOptions, Page: "mi-methods", Run: usermethod.Setup},
 	})
 }
 

@@ -14,7 +14,7 @@ import (
 var optionCommands = []session.Command{
 	{Name: "opts_exclusive", Syntax: session.FreeForm, Page: "programs", Run: checkExclusive},
 	{Name: "_fv_check_depvar", Syntax: "[varlist(fv ts default=none)] [, k(integer 1)]", Page: "programs", Run: checkOutcomes},
-	{Name: "_get_diopts", Syntax: session.FreeForm, Page: "programs", Run: splitDisplayOptions},
+	{Name: "_get_diopts", Syntax: session.FreeForm, Options: session.Declares("[, " + displayOptions + " *]"), Page: "programs", Run: splitDisplayOptions},
 }
 
 // checkExclusive reads "OPTIONS" [NAME [CODE]], where NAME is the option that they are suboptions of.

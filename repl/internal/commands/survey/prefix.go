@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/mish-stats/mish/engine/design"
+	"github.com/mish-stats/mish/engine/model"
 	"github.com/mish-stats/mish/engine/stored"
 	"github.com/mish-stats/mish/engine/survey"
 	"github.com/mish-stats/mish/lang"
@@ -66,6 +67,27 @@ func prefix(c *session.Call) error {
 			return s.summarize(summary, &session.Call{Session: c.Session, Name: name, Tail: tail, Line: s.command})
 		}
 	}
+	return unsupported(name)
+}
+
+// lackingCommand refuses replicate variances, and a command of the table that svy does not take.
+func lackingCommand(s *session.Session, r session.Reading) error {
+	if len(r.Governed) == 0 {
+		return nil
+	}
+	vce, _ := lang.CutName(r.Tail)
+	if err := checkLinearized(cmp.Or(vce, survey.Linearized)); err != nil {
+		return err
+	}
+	name := s.Read(r.Governed[0]).Name
+	isModel := slices.ContainsFunc(model.Estimators(), func(e model.Estimator) bool { return e.Command() == name })
+	if isModel || slices.ContainsFunc(summaryCommands, func(c summaryCommand) bool { return string(c.statistic()) == name }) {
+		return nil
+	}
+	return unsupported(name)
+}
+
+func unsupported(name string) error {
 	return rc.New(rc.BadEstimates, "%s is not supported by svy with vce(linearized)", name).Advise("In mish, svy takes mean, proportion, total, ratio and the built-in models.")
 }
 

@@ -19,7 +19,7 @@ func Commands() []session.Command {
 			return Svyset(c)
 		}},
 		{Name: "SVYDEScribe", Syntax: "[varlist(default=none)] [if] [in] [, SINGLE]", Page: "survey", Run: describe},
-		{Name: "svy", Syntax: session.FreeForm, Options: session.Binds(prefixSyntax), Governs: session.AfterColon, Page: "survey", Run: prefix},
+		{Name: "svy", Syntax: session.FreeForm, Options: session.Binds(prefixSyntax), Governs: session.AfterColon, Lacks: lackingCommand, Page: "survey", Run: prefix},
 	}
 	for _, command := range summaryCommands {
 		commands = append(commands, session.Command{

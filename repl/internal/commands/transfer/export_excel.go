@@ -16,7 +16,7 @@ import (
 )
 
 var exportExcelCommands = []session.Command{{
-	Name: "export EXCel", Page: "excel", Run: exportExcel,
+	Name: "export EXCel", Refuses: []string{"locale"}, Page: "excel", Run: exportExcel,
 	Syntax: "[anything(equalok)] [using] [if] [in] [, replace SHeet(string asis) SHEETMODify SHEETREPlace cell(string) FIRSTrow(string) " +
 		"noLabel KEEPCELLFmt DATEstring(string) MISSing(string) locale(string)]",
 }}

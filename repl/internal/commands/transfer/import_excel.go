@@ -21,7 +21,7 @@ const workbookExtension = ".xlsx"
 
 // locale() concerns only .xls files, which have no fixed encoding.
 var importExcelCommands = []session.Command{{
-	Name: "import EXCel", File: "*.xls*", Page: "excel", Run: importExcel,
+	Name: "import EXCel", File: "*.xls*", Refuses: []string{"locale"}, Page: "excel", Run: importExcel,
 	Syntax: "[anything(equalok)] [using] [, clear SHeet(string) CELLRAnge(string) FIRSTrow case(string) ALLstring ALLstring(string) DESCribe locale(string)]",
 }}
 

@@ -20,8 +20,8 @@ const textOptions = `clear DELIMiters(string asis) VARNames(string) case(string)
 	NUMERICCols(string) MISSing(string asis) FAVORSTRFixed`
 
 var importTextCommands = []session.Command{
-	{Name: "import DELIMited", Syntax: importSyntax("[using]", ""), File: "*", Page: "delimited", Run: importDelimited},
-	{Name: "insheet", Syntax: importSyntax("using", "Tab Comma noNames noDouble case"), Page: "delimited", Run: insheet},
+	{Name: "import DELIMited", Syntax: importSyntax("[using]", ""), File: "*", Refuses: []string{"parselocale"}, Page: "delimited", Run: importDelimited},
+	{Name: "insheet", Syntax: importSyntax("using", "Tab Comma noNames noDouble case"), Refuses: []string{"parselocale"}, Page: "delimited", Run: insheet},
 }
 
 func importSyntax(using, options string) string {

@@ -156,8 +156,7 @@ func (r *request) commit(v *store.Variable) error {
 func (r *request) runProgram() error {
 	p, err := r.FindProgram("_g" + r.function)
 	if p == nil && (err == nil || rc.Of(err) == rc.UnknownCommand) {
-		unknown := rc.New(rc.UnknownFunction, "unknown egen function %s()", r.function)
-		return lang.Suggest(unknown, r.function, slices.Sorted(slices.Values(functionNames(r.Session, "")))).Advise("The manual page egen lists them. For the functions of expressions, use generate.")
+		return Unknown(r.function)
 	} else if err != nil {
 		return err
 	}
