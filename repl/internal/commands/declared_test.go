@@ -81,3 +81,23 @@ func TestInnermost(t *testing.T) {
 		}
 	}
 }
+
+// withoutOptions are the first words of the FreeForm commands in whose text a comma does not start options.
+const withoutOptions = "adopath c_local cd char constraint demo display error foreach format forvalues fvunab global help local " +
+	"lookfor mata notes opts_exclusive pause post search shell syntax while window winexec xshell"
+
+// subcommandsWithoutOptions are the others, by their full names.
+const subcommandsWithoutOptions = "ereturn local,estimates title,fvset base,fvset design,label data,label variable,macro define,matrix," +
+	"matrix coleq,matrix colnames,matrix roweq,matrix rownames,matrix svd,matrix symeigen,mi register,mi set,return local,sreturn local"
+
+func TestFreeFormCommandsDeclareTheirOptions(t *testing.T) {
+	for _, command := range All() {
+		name := strings.ToLower(command.Name)
+		word, _, _ := strings.Cut(name, " ")
+		isExempt := word == "set" || slices.Contains(strings.Fields(withoutOptions), word) || slices.Contains(strings.Split(subcommandsWithoutOptions, ","), name)
+		isBarePrefix := slices.Contains([]string{"quietly", "noisily", "capture", "if", "else", "varabbrev", "novarabbrev", "mi xeq", "mi passive"}, name)
+		if command.Syntax == session.FreeForm && command.Options == nil && !isExempt && !isBarePrefix {
+			t.Errorf("%s declares no Options; if it takes none, list it in this test", name)
+		}
+	}
+}
