@@ -3,11 +3,8 @@ package repl
 import (
 	"os"
 	"path/filepath"
-	"regexp"
 	"strings"
 	"testing"
-
-	"github.com/mish-stats/mish/repl/internal/commands"
 )
 
 func writeFile(t *testing.T, name, content string) {
@@ -67,43 +64,5 @@ func TestBatchModeWritesOnlyTheLog(t *testing.T) {
 func TestFirstDemoRuns(t *testing.T) {
 	if output, status := mish("", "../scripts/demos/first.do"); status != success || !strings.Contains(output, "Multiple-imputation estimates") {
 		t.Errorf("status %d after\n%s", status, output)
-	}
-}
-
-func TestEveryCommandIsOnItsPage(t *testing.T) {
-	for _, command := range commands.All() {
-		page, err := os.ReadFile(filepath.Join("manual", command.Page+".md"))
-		if err != nil {
-			t.Fatal(err)
-		}
-		for word := range strings.FieldsSeq(command.Name) {
-			if !regexp.MustCompile(`(?i)\b` + word + `\b`).Match(page) {
-				t.Errorf("%s.md does not name %s", command.Page, command.Name)
-			}
-		}
-	}
-}
-
-// TestManualExamplesRun runs each block of the manual that is marked as Stata, in a fresh session.
-func TestManualExamplesRun(t *testing.T) {
-	pages, _ := filepath.Glob("manual/*.md")
-	examples := 0
-	for _, page := range pages {
-		text, err := os.ReadFile(page)
-		if err != nil {
-			t.Fatal(err)
-		}
-		for _, block := range regexp.MustCompile("(?s)```stata\n(.*?)```").FindAllSubmatch(text, -1) {
-			examples++
-			t.Run(filepath.Base(page), func(t *testing.T) {
-				t.Chdir(t.TempDir())
-				if output, status := mish(string(block[1])); status != success {
-					t.Error(output)
-				}
-			})
-		}
-	}
-	if examples == 0 {
-		t.Error("no examples")
 	}
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/mish-stats/mish/repl/internal/commands/demo"
 	"github.com/mish-stats/mish/repl/internal/commands/estimate"
 	"github.com/mish-stats/mish/repl/internal/commands/files"
+	"github.com/mish-stats/mish/repl/internal/commands/help"
 	"github.com/mish-stats/mish/repl/internal/commands/inspect"
 	"github.com/mish-stats/mish/repl/internal/commands/labels"
 	"github.com/mish-stats/mish/repl/internal/commands/macros"
@@ -35,6 +36,7 @@ func All() []session.Command {
 		demo.Commands(),
 		estimate.Commands(),
 		files.Commands(),
+		help.Commands(All),
 		inspect.Commands(),
 		labels.Commands(),
 		macros.Commands(),
