@@ -2,7 +2,6 @@ package repl
 
 import (
 	"os"
-	"path/filepath"
 	"strings"
 	"testing"
 )

@@ -114,7 +114,7 @@ func shown(text string) Line {
 		}
 		label = append(label, span)
 		if i+1 == len(spans) || spans[i+1].Link != span.Link {
-			line, label = append(line, shownLink(label, span.Link)...), nil
+			line, label = append(line, shownLink(label, span.Link, len(label) == len(spans))...), nil
 		}
 	}
 	return line
@@ -123,7 +123,8 @@ func shown(text string) Line {
 // tie is a blank at which no line breaks.
 const tie = "\u00a0"
 
-func shownLink(label Line, target string) Line {
+// shownLink gives just the command for a link that stands alone and bears its page's name.
+func shownLink(label Line, target string, isAlone bool) Line {
 	file, _, _ := strings.Cut(target, "#")
 	page, isPage := strings.CutSuffix(file, ".md")
 	switch {
@@ -131,7 +132,7 @@ func shownLink(label Line, target string) Line {
 		return label
 	case !isPage || strings.Contains(page, "/"):
 		return append(label, Span{Text: " (" + target + ")", Style: Faint})
-	case label.String() == page && label[0].Style != Code:
+	case isAlone && label.String() == page:
 		return Line{{Text: "help" + tie + page, Style: Code}}
 	}
 	return append(label, Span{Text: " (help" + tie + page + ")", Style: Faint})

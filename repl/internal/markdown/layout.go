@@ -73,7 +73,7 @@ func (b Block) layout(width int) []Line {
 func (l Line) words() []Line {
 	words := []Line{nil}
 	for _, span := range l {
-		for i, part := range strings.Split(span.Text, " ") {
+		for i, part := range strings.Split(strings.ReplaceAll(span.Text, "[, ", "[,"+tie), " ") {
 			if i > 0 {
 				words = append(words, nil)
 			}

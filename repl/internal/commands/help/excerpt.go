@@ -3,6 +3,8 @@ package help
 import (
 	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/mish-stats/mish/repl/internal/markdown"
 )
@@ -11,7 +13,7 @@ import (
 var sharedHeadings = []string{"Options", "Formulas", "Stored results"}
 
 // commandColumns head the tables that have a row for each command.
-var commandColumns = []string{"command", "model", "method", "after"}
+var commandColumns = []string{"command", "model"}
 
 // startsWith reports whether a form of syntax, such as "[by VARLIST:] log on|off [NAME]", is one of a command.
 func startsWith(form, command string) bool {
@@ -35,15 +37,28 @@ func listsCommands(b markdown.Block) bool {
 	return b.Kind == markdown.Table && slices.Contains(commandColumns, b.Rows[0][0])
 }
 
-// headingNames reports whether the heading, such as "import delimited" or "encode, decode", names a command.
-func (s section) headingNames(command string) bool {
-	return slices.Contains(strings.Split(strings.ReplaceAll(s.heading(), " and ", ", "), ", "), command)
+// subjects divides a heading such as "encode, decode" or "tsset and xtset".
+func (s section) subjects() []string {
+	return strings.Split(strings.ReplaceAll(s.heading(), " and ", ", "), ", ")
+}
+
+// firstCommand returns what the heading starts with, if the section gives the syntax of that; or else "".
+func (s section) firstCommand() string {
+	first := s.subjects()[0]
+	if slices.ContainsFunc(s, func(b markdown.Block) bool { return givesSyntax(b, first) }) {
+		return first
+	}
+	return ""
+}
+
+func givesSyntax(b markdown.Block, command string) bool {
+	return b.Kind == markdown.Indented && anyStartsWith(markdown.Forms(b.Text), command)
 }
 
 // defines reports whether a section has a command in its heading, its syntax, or a table of commands.
 func (s section) defines(command string) bool {
-	return s.headingNames(command) || slices.ContainsFunc(s, func(b markdown.Block) bool {
-		return b.Kind == markdown.Indented && anyStartsWith(markdown.Forms(b.Text), command) ||
+	return slices.Contains(s.subjects(), command) || slices.ContainsFunc(s, func(b markdown.Block) bool {
+		return givesSyntax(b, command) ||
 			listsCommands(b) && slices.ContainsFunc(b.Rows, func(row []string) bool { return anyStartsWith(codeIn(row[0]), command) })
 	})
 }
@@ -102,42 +117,61 @@ func (p page) excerpt(command string, others []string) []markdown.Block {
 		concerns = section.mentions
 	}
 	isFound := slices.ContainsFunc(p.sections, func(s section) bool { return concerns(s, command) })
-	if !isFound || p.title() == command || len(others) == 0 && !p.sections[0].defines("mi impute METHOD") {
+	if !isFound || p.title() == command || len(others) == 0 && !strings.HasPrefix(command, imputePrefix) {
 		return p.whole()
 	}
 
-	blocks := []markdown.Block{{Kind: markdown.Heading, Mark: "#", Text: command}}
+	var own, shared []markdown.Block
 	var left []string
 	for i, s := range p.sections {
-		isShared := slices.Contains(sharedHeadings, s.heading()) || i == 0 && !slices.ContainsFunc(others, s.defines)
-		switch {
-		case concerns(s, command) || isShared:
-			if i > 0 && (s.heading() != command || len(blocks) > 1) {
-				blocks = append(blocks, s[0])
-			}
-			blocks = append(blocks, about(command, s[1:])...)
-		case i > 0 && !strings.HasPrefix(s.heading(), "Example"):
+		switch body := p.about(command, s[1:]); {
+		case concerns(s, command) && own == nil:
+			own = append([]markdown.Block{heading("#", command)}, body...)
+		case concerns(s, command):
+			own = append(append(own, s[0]), body...)
+		case i == 0 && body != nil && !slices.ContainsFunc(others, s.defines):
+			shared = append([]markdown.Block{heading("##", "In general")}, body...)
+		case slices.Contains(sharedHeadings, s.heading()):
+			shared = append(append(shared, s[0]), body...)
+		case i > 0 && s.heading() != "Example" && s.firstCommand() == "":
 			left = append(left, s.heading())
 		}
 	}
 	if example, found := p.exampleOf(command); found {
-		blocks = append(blocks, markdown.Block{Kind: markdown.Heading, Mark: "##", Text: "Example"}, example)
+		shared = append(shared, heading("##", "Example"), example)
 	}
-	return append(blocks, p.pointer(left))
+	return append(append(own, shared...), p.pointer(left))
 }
 
-// about leaves out examples, and the rows of other commands.
-func about(command string, blocks []markdown.Block) []markdown.Block {
+// about leaves out examples and the rows of other commands, and lets links within the page name it.
+func (p page) about(command string, blocks []markdown.Block) []markdown.Block {
 	var kept []markdown.Block
 	for _, b := range blocks {
-		if listsCommands(b) {
-			b = withRows(b, func(row []string) bool { return anyStartsWith(codeIn(row[0]), command) })
-		}
-		if !isExample(b) && (b.Kind != markdown.Table || len(b.Rows) > 1) {
+		switch {
+		case isExample(b):
+		case listsCommands(b):
+			kept = append(kept, asEntries(withRows(b, func(row []string) bool { return anyStartsWith(codeIn(row[0]), command) }))...)
+		default:
+			b.Text = strings.ReplaceAll(b.Text, "](#", "]("+p.name+".md#")
 			kept = append(kept, b)
 		}
 	}
 	return kept
+}
+
+// asEntries turns each row of a table of commands and their effects into syntax and a sentence.
+func asEntries(table markdown.Block) []markdown.Block {
+	if len(table.Rows) > 1 && !slices.Equal(table.Rows[0], []string{"command", "effect"}) {
+		return []markdown.Block{table}
+	}
+	var blocks []markdown.Block
+	for _, row := range table.Rows[1:] {
+		first, size := utf8.DecodeRuneInString(row[1])
+		blocks = append(blocks,
+			markdown.Block{Kind: markdown.Indented, Text: strings.Join(codeIn(row[0]), "\n")},
+			markdown.Block{Text: string(unicode.ToUpper(first)) + row[1][size:] + "."})
+	}
+	return blocks
 }
 
 // withRows returns a table with its header and some of its rows.
@@ -150,59 +184,4 @@ func withRows(table markdown.Block, keep func(row []string) bool) markdown.Block
 	}
 	table.Rows = rows
 	return table
-}
-
-// functionPages have the functions of expressions, of egen and of Mata, in that order of precedence.
-var functionPages = []string{"functions", "egen", "mata"}
-
-// functionsIn returns the functions that a row lists, as `f(x)` or as `f g (h)`, in the columns headed "function...".
-func functionsIn(header, row []string) []string {
-	var functions []string
-	for j, cell := range row {
-		if !strings.HasPrefix(header[j], "function") {
-			continue
-		}
-		for _, code := range codeIn(cell) {
-			if name, _, isCall := strings.Cut(code, "("); isCall && !strings.Contains(name, " ") {
-				code = name
-			}
-			functions = append(functions, names(code)...)
-		}
-	}
-	return functions
-}
-
-// function returns the rows that have a function, with the text of their section, or nil.
-func (p page) function(name string) []markdown.Block {
-	for _, s := range p.sections {
-		blocks, found := []markdown.Block{{Kind: markdown.Heading, Mark: "#", Text: name + "()"}}, false
-		for _, b := range s[1:] {
-			if b.Kind == markdown.Table {
-				header := b.Rows[0]
-				b = withRows(b, func(row []string) bool { return slices.Contains(functionsIn(header, row), name) })
-				found = found || len(b.Rows) > 1
-			}
-			if b.Kind != markdown.Table || len(b.Rows) > 1 {
-				blocks = append(blocks, b)
-			}
-		}
-		if found {
-			return append(blocks, p.pointer(nil))
-		}
-	}
-	return nil
-}
-
-// functions returns the names of all the functions that the manual lists.
-func functions() []string {
-	var all []string
-	for _, name := range functionPages {
-		p, _ := pageNamed(name)
-		for _, b := range p.whole() {
-			for _, row := range b.Rows {
-				all = append(all, functionsIn(b.Rows[0], row)...)
-			}
-		}
-	}
-	return all
 }

@@ -24,11 +24,14 @@ func (f finder) find(topic string) ([]markdown.Block, error) {
 	}
 	spaced := topic[:1] + strings.ReplaceAll(topic[1:], "_", " ") // Stata's files are named as in mi_impute_chained
 	for _, spelling := range []string{topic, spaced, strings.ToLower(spaced)} {
-		for _, lookUp := range []func(string) []markdown.Block{place, usual, function, f.command, f.family, f.method, bareFunction, documented} {
+		for _, lookUp := range []func(string) []markdown.Block{place, usual, function, f.command, f.family, f.method, bareFunction} {
 			if blocks := lookUp(spelling); blocks != nil {
 				return blocks, nil
 			}
 		}
+	}
+	if blocks := documented(topic); blocks != nil {
+		return blocks, nil
 	}
 	return nil, f.notFound(topic, spaced)
 }
@@ -136,7 +139,7 @@ func (f finder) family(topic string) []markdown.Block {
 	}
 	rows[0][1] = title + " ..."
 	return []markdown.Block{
-		{Kind: markdown.Heading, Mark: "#", Text: title},
+		heading("#", title),
 		{Kind: markdown.Table, Rows: rows},
 		{Text: "For one of these commands, type `help " + title + "` and its name."},
 	}
@@ -149,7 +152,7 @@ func (f finder) method(word string) []markdown.Block {
 	}
 	for _, p := range pages() {
 		if strings.HasPrefix(p.name, "mi-") && word != strings.ToUpper(word) && p.defines(imputePrefix+word) {
-			if slices.ContainsFunc(p.sections[1:], func(s section) bool { return s.defines(imputePrefix + word) }) {
+			if !p.sections[0].defines(imputePrefix + word) {
 				return p.excerpt(imputePrefix+word, f.commandsOn(p))
 			}
 			return p.whole()
@@ -161,7 +164,7 @@ func (f finder) method(word string) []markdown.Block {
 // documented finds what has a section of its own without being in the table, such as a shipped ado-file.
 func documented(topic string) []markdown.Block {
 	for _, p := range pages() {
-		if blocks := p.part(markdown.Anchor(topic)); blocks != nil && !slices.Contains(sharedHeadings, blocks[0].Text) {
+		if blocks := p.part(markdown.Anchor(topic)); blocks != nil && blocks[0].Text != "Example" && !slices.Contains(sharedHeadings, blocks[0].Text) {
 			return blocks
 		}
 	}
@@ -188,7 +191,7 @@ func (f finder) notFound(topic, spaced string) error {
 }
 
 func isLacking(err error) bool {
-	return strings.Contains(strings.Join(rc.From(err).Advice, " ")+err.Error(), "mish lacks")
+	return strings.Contains(err.Error(), "mish lacks")
 }
 
 // known returns the topics that a misspelt one may mean, from the likeliest kind on.

@@ -21,6 +21,10 @@ type section []markdown.Block
 
 func (s section) heading() string { return markdown.Unmarked(s[0].Text) }
 
+func heading(mark, text string) markdown.Block {
+	return markdown.Block{Kind: markdown.Heading, Mark: mark, Text: text}
+}
+
 // pages are parsed on first use, in the order of their names.
 var pages = sync.OnceValue(func() []page {
 	var all []page
@@ -64,7 +68,7 @@ func (p page) part(anchor string) []markdown.Block {
 // pointer closes an excerpt with the way to the whole page, and the first few sections that were left out.
 func (p page) pointer(others []string) markdown.Block {
 	const mostNamed = 6
-	text := "For the rest of \"" + p.title() + "\", type [" + p.name + "](" + p.name + ".md)."
+	text := "For the rest of \"" + p.title() + "\", type `help\u00a0" + p.name + "`."
 	if len(others) > mostNamed {
 		others = append(others[:mostNamed:mostNamed], "and more")
 	}

@@ -153,8 +153,10 @@ func (p page) passages() []passage {
 func (h hit) lines(terms []string, width int) []markdown.Line {
 	const indent, more = "    ", "..."
 	command := "help " + h.page.name
-	if h.best.section > 0 {
-		command += " " + strings.ReplaceAll(markdown.Anchor(h.page.sections[h.best.section][0].Text), "-", " ")
+	if s := h.page.sections[h.best.section]; h.best.section > 0 && s.firstCommand() != "" {
+		command = "help " + s.firstCommand()
+	} else if h.best.section > 0 {
+		command += " " + strings.ReplaceAll(markdown.Anchor(s[0].Text), "-", " ")
 	}
 	head := markdown.Line{{Text: command, Style: markdown.Code}}
 	if title := "  (" + h.page.title() + ")"; len(command)+len(title) <= width {
@@ -162,6 +164,11 @@ func (h hit) lines(terms []string, width int) []markdown.Line {
 	}
 
 	words := strings.Fields(h.best.text)
+	if s := h.page.sections[h.best.section]; h.best.text == s.heading() { // which is shown already
+		if i := slices.IndexFunc(s, func(b markdown.Block) bool { return b.Kind == markdown.Paragraph }); i > 0 {
+			words = strings.Fields(markdown.Unmarked(s[i].Text))
+		}
+	}
 	isMatch := func(word string) bool {
 		return slices.ContainsFunc(terms, func(term string) bool { return matches(word, term) })
 	}
