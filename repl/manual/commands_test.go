@@ -177,6 +177,7 @@ func run(t *testing.T, example string, table []session.Command) {
 	var output strings.Builder
 	s := newSession(&output, table)
 	defer s.Close()
+	s.Settings.Processors = 1 // so that the watcher sees one command at a time
 	err := s.Guard(t.Context(), func() error { return s.RunScript("example", "", lang.NewTextReader(example)) })
 	if err != nil && !errors.Is(err, session.LeaveMish) {
 		t.Errorf("%v\nafter\n%s", err, output.String()[max(0, output.Len()-1000):])

@@ -72,7 +72,7 @@ func parseBlock(lines []string) (block Block, used int) {
 	case headingMark(first) != "":
 		mark := headingMark(first)
 		return Block{Kind: Heading, Mark: mark, Text: strings.TrimSpace(first[len(mark):])}, 1
-	case first[0] == '|' && len(lines) > 1 && strings.Contains(lines[1], "-") && strings.Trim(lines[1], "|-: ") == "":
+	case first[0] == '|' && len(lines) > 1 && strings.HasPrefix(lines[1], "|") && strings.Contains(lines[1], "-") && strings.Trim(lines[1], "|-: ") == "":
 		used = until(func(line string) bool { return !strings.HasPrefix(line, "|") })
 		return parseTable(lines[:used]), used
 	}

@@ -18,7 +18,7 @@ import (
 const (
 	inExample = 0.3
 	inText    = 1.0
-	inSyntax  = 3.0
+	inSyntax  = 0.5
 	inHeading = 6.0
 )
 
@@ -90,21 +90,24 @@ func matches(text, term string) bool {
 }
 
 // rank scores each page that has all the terms: the sum over terms of ln(1 + weighted count), which
-// keeps long pages from winning by length alone, plus the merit of its best passage.
+// keeps long pages from winning by length alone, plus the merit of its best passage. That grows with the
+// terms that the passage has, and with those in the heading above it.
 func rank(terms []string) []hit {
 	var hits []hit
 	for _, p := range pages() {
 		h, counts, best := hit{page: p}, make([]float64, len(terms)), 0.0
 		for _, passage := range p.passages() {
-			found := 0
+			found, headed := 0, 0
 			for i, term := range terms {
 				if matches(passage.text, term) {
 					counts[i] += passage.weight
 					found++
 				}
+				if matches(p.sections[passage.section].heading(), term) {
+					headed++
+				}
 			}
-			// More terms together beat any weight.
-			if merit := 3*float64(found) + math.Log(passage.weight)/2; found > 0 && merit > best {
+			if merit := 2*float64(found) + 2*float64(headed) + math.Log(passage.weight)/2; found > 0 && merit > best {
 				h.best, best = passage, merit
 			}
 		}
