@@ -4,6 +4,7 @@ package commands
 import (
 	"slices"
 
+	"github.com/mish-stats/mish/repl/internal/commands/advise"
 	"github.com/mish-stats/mish/repl/internal/commands/change"
 	"github.com/mish-stats/mish/repl/internal/commands/combine"
 	"github.com/mish-stats/mish/repl/internal/commands/data"
@@ -30,6 +31,7 @@ import (
 // All returns the command table.
 func All() []session.Command {
 	return slices.Concat(
+		advise.Commands(),
 		change.Commands(),
 		combine.Commands(),
 		data.Commands(),

@@ -45,6 +45,8 @@ type Session struct {
 	Constraints map[int]string
 	LastTest    Hypothesis
 
+	LastImputation Imputation
+
 	// HeldE and HeldR are what _estimates hold and _return hold have set aside.
 	HeldE, HeldR map[string]Hold
 	Timers       map[int]Timer

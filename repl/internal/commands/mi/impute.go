@@ -95,6 +95,7 @@ func imputeValues(c *session.Call) error {
 		report.Note(c.Out(), note)
 	}
 	noteStale(c, set, result)
+	remember(c, set, result)
 	for _, group := range result.Groups {
 		if group.Failure != nil {
 			failure := rc.From(group.Failure)
@@ -102,6 +103,18 @@ func imputeValues(c *session.Call) error {
 		}
 	}
 	return failure
+}
+
+// remember records a run that drew something, for mi howmany.
+func remember(c *session.Call, set *mi.Set, result *impute.Report) {
+	drawn, last := result.Added+result.Updated, c.LastImputation
+	if drawn == 0 {
+		return
+	}
+	run := session.Imputation{Command: c.Name + " " + strings.TrimSpace(c.Tail), Variables: strings.Fields(c.R.Text("ivars")), M: set.M, N: set.Len()}
+	extends := last.IsWhole && last.M+drawn == set.M && slices.Equal(last.Variables, run.Variables)
+	run.IsWhole = (drawn == set.M || extends) && !slices.Contains(lang.Words(c.Tail), "if")
+	c.LastImputation = run
 }
 
 // noteStale names the passive variables, which do not follow new imputed values. The limits of intreg do.

@@ -1,0 +1,97 @@
+package suggest
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/mish-stats/mish/engine/design"
+	"github.com/mish-stats/mish/engine/model"
+	"github.com/mish-stats/mish/lang"
+	"github.com/mish-stats/mish/lang/missing"
+	"github.com/mish-stats/mish/store"
+)
+
+// mostTrialRows bounds the rows of a trial fit. More would cost time, and make trifles significant.
+const mostTrialRows = 20000
+
+// trial fits candidate models for one variable.
+type trial struct {
+	model.Problem
+	y *variable
+}
+
+// newTrial takes the rows where y and its predictors are observed. If those are too few it takes all where y is, with
+// observed values of each predictor, in rotation, in place of its missing ones.
+func (d *drafter) newTrial(y *variable, predictors, logged []*variable) trial {
+	data, columns := store.New(len(y.values)), 1
+	t := trial{model.Problem{Context: d.ctx, Scope: d.Scope, Outcomes: []string{y.name}}, y}
+	complete := slices.Clone(y.observed)
+	for _, x := range predictors {
+		values := slices.Clone(x.values)
+		for row := range values {
+			if missing.Is(values[row]) {
+				values[row] = x.values[x.observed[row%len(x.observed)]]
+			}
+			if slices.Contains(logged, x) {
+				values[row] = math.Log1p(values[row])
+			}
+		}
+		_ = data.Add(store.FromDoubles(x.name, values)) // the names are those of different variables
+		t.Terms, columns = append(t.Terms, x.term()), columns+x.columns()
+		complete = slices.DeleteFunc(complete, func(row int) bool { return missing.Is(x.values[row]) })
+	}
+	_ = data.Add(store.FromDoubles(y.name, slices.Clone(y.values)))
+	if len(complete) < max(rowsPerColumn*columns, min(len(y.observed)/2, 200)) {
+		complete = y.observed
+	}
+	rows := make([]int, min(len(complete), mostTrialRows))
+	for i := range rows {
+		rows[i] = complete[i*len(complete)/len(rows)]
+	}
+	t.Scope.Data, t.Sample = data, design.Sample{Rows: rows}
+	return t
+}
+
+// fit returns a model's fit, or nil if it has none that converged.
+func (t trial) fit(estimator model.Estimator) *model.Fit {
+	var err error
+	if t.Args, err = lang.MustParseSyntax("[, "+estimator.Options+"]").Bind(map[bool]string{true: ", iterate(50)"}[estimator.Command() != "regress"], t.Scope.Data); err != nil {
+		return nil
+	}
+	if fit, err := estimator.Fit(t.Problem); err == nil && fit.Converged {
+		return fit
+	}
+	return nil
+}
+
+// index returns xβ in some rows.
+func (t trial) index(fit *model.Fit, rows []int) []float64 {
+	index, err := fit.Index(t.Scope.Data, rows, fit.Theta)
+	if err != nil {
+		return slices.Repeat([]float64{math.NaN()}, len(rows))
+	}
+	return index
+}
+
+// residuals returns those of a linear regression, or the values themselves if there is none.
+func (t trial) residuals() (residuals []float64, isExact bool) {
+	residuals = t.y.at(t.Sample.Rows)
+	fit := t.fit(model.Regress)
+	if fit == nil {
+		return residuals, false
+	}
+	floats.Sub(residuals, t.index(fit, t.Sample.Rows))
+	return residuals, fit.Results.Number("r2") > 1-1e-9
+}
+
+// dispersion returns Pearson's χ² of a Poisson fit over its degrees of freedom.
+func (t trial) dispersion(fit *model.Fit) float64 {
+	chi2, rows := 0.0, t.Sample.Rows
+	for i, index := range t.index(fit, rows) {
+		mean := math.Exp(index)
+		chi2 += (t.y.values[rows[i]] - mean) * (t.y.values[rows[i]] - mean) / mean
+	}
+	return chi2 / (float64(len(rows)) - fit.Results.Number("rank"))
+}

@@ -1,0 +1,55 @@
+* What mi suggest and mi howmany print. Their numbers are tested in repl/advise_test.go and engine/pool.
+sysuse clinic
+mi suggest
+mi suggest bmi
+mi suggest bmi visits sbp
+assert "`r(xvars)'" == "sbp"
+
+* Awkward variables, and a survey design.
+drop crp_*
+generate name = "P" + string(id)
+generate one = 1
+generate none = .
+generate lnbmi = ln(bmi)
+generate site = cond(_n <= 3, 3, 1 + mod(_n, 2))
+generate w = 1 + mod(_n, 7)/3
+generate stratum = mod(_n, 3)
+generate psu = ceil(_n/10)
+replace smokes = .a in 1/20
+svyset psu [pweight=w], strata(stratum)
+mi set wide
+mi register imputed bmi
+mi register regular diabetes
+quietly mi passive: generate bmi2 = bmi^2
+mi suggest
+local impute `r(cmd)'
+`r(register)'
+quietly `impute'
+
+* The next command keeps the model, and drops the seed.
+sysuse absences, clear
+capture noisily mi howmany
+assert _rc == 301
+mi set mlong
+mi register imputed days
+quietly mi impute nbreg days score female meals, add(5) rseed(3)
+quietly mi estimate (twice: 2*_b[score]): regress days score i.female
+mi howmany, cv(.1) level(90)
+assert reldif(r(fmi_ul), invlogit(logit(e(fmi_max_mi)) + invnormal(.95)*sqrt(2/5))) < 1e-12
+assert r(M) == ceil(1 + (r(fmi_ul)/.1)^2/2)
+local needed = r(M)
+quietly `r(cmd)'
+quietly mi query
+assert r(M) == `needed'
+mi howmany, cv(.1) level(90)
+capture noisily mi howmany, cv(0)
+assert _rc == 198
+
+* Two runs made these imputations, so neither is the one to repeat.
+quietly mi impute poisson days score if female, replace
+mi howmany, cv(.001)
+assert "`r(cmd)'" == ""
+
+keep if _mi_m == 0 & days < .
+mi suggest
+assert r(k_ivars) == 0
