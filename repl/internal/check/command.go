@@ -43,7 +43,7 @@ func (c *checker) command(text string, u use) {
 	}
 	main, options := splitOptions(r.Tail)
 	if c.particulars(r, main, u) {
-		c.options(r.Name, options, r.Syntaxes, r.Command.Refuses)
+		c.options(r.Name, options, c.syntaxesOf(r), r.Command.Refuses)
 	}
 	switch r.Name {
 	case "by", "bysort":
@@ -56,6 +56,14 @@ func (c *checker) command(text string, u use) {
 	for _, governed := range r.Governed {
 		c.command(governed, u)
 	}
+}
+
+// syntaxesOf adds those of the governed command to a prefix that hands options on, as svy does.
+func (c *checker) syntaxesOf(r session.Reading) []*lang.Syntax {
+	if len(r.Governed) == 1 && takesOthers(r.Syntaxes) {
+		return slices.Concat(r.Syntaxes, c.Read(r.Governed[0]).Syntaxes)
+	}
+	return r.Syntaxes
 }
 
 func (c *checker) isUnlisted(text string) bool { return c.Read(text).Command == nil }

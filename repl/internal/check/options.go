@@ -57,9 +57,12 @@ func (o option) find(syntaxes []*lang.Syntax) (name string, found bool) {
 	return name, found
 }
 
+func takesOthers(syntaxes []*lang.Syntax) bool {
+	return len(syntaxes) > 0 && syntaxes[len(syntaxes)-1].TakesOtherOptions()
+}
+
 // options checks typed options against those that the owner declares, and those that it declares only to refuse.
 func (c *checker) options(owner string, typed []option, syntaxes []*lang.Syntax, refused []string) {
-	takesAny := len(syntaxes) > 0 && syntaxes[len(syntaxes)-1].TakesOtherOptions()
 	var honoured []string
 	for _, syntax := range syntaxes {
 		honoured = append(honoured, syntax.OptionNames()...)
@@ -71,7 +74,7 @@ func (c *checker) options(owner string, typed []option, syntaxes []*lang.Syntax,
 			c.cannotJudge("options of " + owner)
 		case found && slices.Contains(refused, name):
 			c.lacks(rc.New(rc.Syntax, "mish lacks the option %s of %s", o, owner))
-		case !found && !takesAny:
+		case !found && !takesOthers(syntaxes):
 			c.lacks(lang.Suggest(rc.New(rc.Syntax, "mish lacks the option %s of %s", o, owner), o.name, honoured))
 		case slices.Contains([]string{"include", "reject"}, name):
 			c.expression(o.argument)

@@ -109,7 +109,7 @@ func (s *Session) NextWords(text string) []string {
 	return slices.Compact(words)
 }
 
-// Innermost returns the end of text that is the command which its prefixes finally govern. The text may be
+// Innermost returns the command that the prefixes of text finally govern, with any blanks after it. The text may be
 // unfinished: the result is "" after "quietly " and "by x:", but a last word that may still grow is kept.
 func (s *Session) Innermost(text string) string {
 	text = strings.TrimLeft(text, " \t")

@@ -31,6 +31,7 @@ mi xeq 1: sort id; xtreg sbp age, fe
 svyset psu [pweight = w], strata(s) || id, poststrata(region)
 svy, subpop(if age > 50): tabulate sex smoking
 svy brr: mean bmi
+svy, or mse: logit died age
 
 foreach outcome in died stroke {
     eststo: quietly logistic `outcome' $covariates, vce(cluster site) nofvwrap
