@@ -108,9 +108,9 @@ func (p page) exampleOf(command string) (example markdown.Block, found bool) {
 	return example, false
 }
 
-// excerpt returns what a page says of one command: the sections that define it, those that all share, and
-// an example. It is the whole page if that is named after the command, or has no others.
-func (p page) excerpt(command string, others []string) []markdown.Block {
+// excerpt returns what a page says of one command: the sections that define it, those that all share, those
+// with its other options, and an example. It is the whole page if that is named after the command, or has no others.
+func (p page) excerpt(command string, options, others []string) []markdown.Block {
 	others = slices.DeleteFunc(slices.Clone(others), func(other string) bool { return strings.HasPrefix(command+" ", other+" ") })
 	concerns := section.defines
 	if !p.defines(command) {
@@ -121,26 +121,87 @@ func (p page) excerpt(command string, others []string) []markdown.Block {
 		return p.whole()
 	}
 
-	var own, shared []markdown.Block
+	isChosen := make([]bool, len(p.sections))
+	for i, s := range p.sections {
+		isChosen[i] = concerns(s, command) || slices.Contains(sharedHeadings, s.heading()) || i == 0 && !slices.ContainsFunc(others, s.defines)
+	}
+	p.chooseOptions(isChosen, options)
+
+	own := []markdown.Block{heading("#", command)}
+	var shared []markdown.Block
 	var left []string
 	for i, s := range p.sections {
 		switch body := p.about(command, s[1:]); {
-		case concerns(s, command) && own == nil:
-			own = append([]markdown.Block{heading("#", command)}, body...)
+		case !isChosen[i]:
+			if i > 0 && s.heading() != "Example" && s.firstCommand() == "" {
+				left = append(left, s.heading())
+			}
+		case body == nil:
 		case concerns(s, command):
-			own = append(append(own, s[0]), body...)
-		case i == 0 && body != nil && !slices.ContainsFunc(others, s.defines):
+			if i > 0 && (len(own) > 1 || !slices.Contains(s.subjects(), command)) {
+				own = append(own, s[0])
+			}
+			own = append(own, body...)
+		case i == 0:
 			shared = append([]markdown.Block{heading("##", "In general")}, body...)
-		case slices.Contains(sharedHeadings, s.heading()):
+		default:
 			shared = append(append(shared, s[0]), body...)
-		case i > 0 && s.heading() != "Example" && s.firstCommand() == "":
-			left = append(left, s.heading())
 		}
 	}
 	if example, found := p.exampleOf(command); found {
 		shared = append(shared, heading("##", "Example"), example)
 	}
 	return append(append(own, shared...), p.pointer(left))
+}
+
+// chooseOptions adds to the chosen sections, each time the one with most of the options that they lack.
+// A section that they link to, such as the display options of the models, is left to that link.
+func (p page) chooseOptions(isChosen []bool, options []string) {
+	var links []string
+	for i, s := range p.sections {
+		for _, span := range s.spans() {
+			if isChosen[i] && span.Link != "" {
+				links = append(links, span.Link)
+			}
+		}
+	}
+	lacking := func(s section) []string {
+		var code []string
+		for _, span := range s.spans() {
+			if span.Style == markdown.Code {
+				code = append(code, names(strings.ToLower(span.Text))...)
+			}
+		}
+		return slices.DeleteFunc(slices.Clone(options), func(option string) bool { return slices.Contains(code, option) })
+	}
+	for i, s := range p.sections {
+		if isChosen[i] || slices.Contains(links, "#"+markdown.Anchor(s[0].Text)) {
+			options = lacking(s)
+		}
+	}
+	for {
+		best, fewest := -1, options
+		for i, s := range p.sections {
+			if rest := lacking(s); len(rest) < len(fewest) {
+				best, fewest = i, rest
+			}
+		}
+		if best < 0 {
+			return
+		}
+		isChosen[best], options = true, fewest
+	}
+}
+
+// spans returns the inline parts of a section, but for its examples.
+func (s section) spans() []markdown.Span {
+	var spans []markdown.Span
+	for _, b := range s {
+		if b.Kind != markdown.Fenced {
+			spans = append(spans, b.Spans()...)
+		}
+	}
+	return spans
 }
 
 // about leaves out examples and the rows of other commands, and lets links within the page name it.

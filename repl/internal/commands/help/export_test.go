@@ -20,3 +20,9 @@ func BrokenPlaces() (broken []string) {
 	}
 	return broken
 }
+
+// Defines reports whether a page has a command in a heading, a block of syntax or a table of commands.
+func Defines(name, command string) bool {
+	p, _ := pageNamed(name)
+	return p.defines(command)
+}

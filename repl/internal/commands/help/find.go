@@ -99,7 +99,8 @@ func (f finder) command(topic string) []markdown.Block {
 	if !found {
 		return nil
 	}
-	return p.excerpt(name, f.commandsOn(p))
+	options, _ := f.OptionsOf(name)
+	return p.excerpt(name, options, f.commandsOn(p))
 }
 
 func (f finder) commandsOn(p page) []string {
@@ -135,7 +136,7 @@ func (f finder) family(topic string) []markdown.Block {
 		return nil
 	case 2:
 		p, _ := pageNamed(lastPage)
-		return p.excerpt(title, slices.DeleteFunc(f.commandsOn(p), func(c string) bool { return strings.HasPrefix(c, title+" ") }))
+		return p.excerpt(title, nil, slices.DeleteFunc(f.commandsOn(p), func(c string) bool { return strings.HasPrefix(c, title+" ") }))
 	}
 	rows[0][1] = title + " ..."
 	return []markdown.Block{
@@ -153,7 +154,7 @@ func (f finder) method(word string) []markdown.Block {
 	for _, p := range pages() {
 		if strings.HasPrefix(p.name, "mi-") && word != strings.ToUpper(word) && p.defines(imputePrefix+word) {
 			if !p.sections[0].defines(imputePrefix + word) {
-				return p.excerpt(imputePrefix+word, f.commandsOn(p))
+				return p.excerpt(imputePrefix+word, nil, f.commandsOn(p))
 			}
 			return p.whole()
 		}

@@ -46,6 +46,10 @@ func TestTopics(t *testing.T) {
 		{"help pmm", "σ* = ", "mi impute logit VAR", 0},
 		{"help mi_impute_chained", "burnin(#)", "", 0},
 		{"help mi impute delta", "delta(exp)", "twopart COUNT", 0},
+		{"help mi predictnl", "storecompleted", "", 0},
+		{"help tabi", "lrchi2", "", 0},
+		{"help logit", "maximization (help models)", "showtolerance", 0},
+		{"help set maxvar", "Accepted without effect", "", 0},
 		{"help mi", "help mi-styles", "", 0},
 		{"help la de", "Defines or changes a value label.", "label copy OLD", 0},
 		{"help _pctile", "r(r1)", "mvdecode VARLIST", 0},
@@ -80,20 +84,13 @@ func TestTopics(t *testing.T) {
 	}
 }
 
-// TestEveryCommandHasHelp checks that the excerpt names the command.
-func TestEveryCommandHasHelp(t *testing.T) {
+func TestEveryCommandHasItsSyntax(t *testing.T) {
 	run := shell(t)
 	for _, command := range commands.All() {
 		name := strings.ToLower(command.Name)
 		output, code := run("help " + name)
-		_, body, _ := strings.Cut(output, "=\n")
-		if code != 0 {
-			t.Errorf("help %s: %s", name, output)
-		}
-		for word := range strings.FieldsSeq(name) {
-			if !strings.Contains(body, word) {
-				t.Errorf("help %s does not name it:\n%s", name, output)
-			}
+		if code != 0 || !help.Defines(command.Page, name) && !strings.Contains(output, "Accepted without effect\n") {
+			t.Errorf("%s.md has %s in no heading, block of syntax or table of commands", command.Page, name)
 		}
 	}
 }
