@@ -37,8 +37,7 @@ func reference(page string) []string {
 	blocks := slices.Clone(pages()[page])
 	for _, link := range links(blocks) {
 		if strings.Contains(link, "#") {
-			_, section := follow(page, link)
-			blocks = append(blocks, section...)
+			blocks = append(blocks, follow(page, link)...)
 		}
 	}
 	var code []string

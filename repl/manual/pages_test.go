@@ -37,25 +37,26 @@ func links(blocks []markdown.Block) []string {
 	return slices.Compact(targets)
 }
 
-// follow returns the page that a link on another leads to, and the blocks of that page or of the section named.
-func follow(from, link string) (page string, blocks []markdown.Block) {
+// follow returns the blocks of the page or section that a link on a page leads to, or nil.
+func follow(from, link string) []markdown.Block {
 	file, anchor, _ := strings.Cut(link, "#")
-	if page = strings.TrimSuffix(file, ".md"); file == "" {
+	page := strings.TrimSuffix(file, ".md")
+	if file == "" {
 		page = from
 	}
-	blocks = pages()[page]
+	blocks := pages()[page]
 	if anchor == "" {
-		return page, blocks
+		return blocks
 	}
 	start := slices.IndexFunc(blocks, func(b markdown.Block) bool { return b.Kind == markdown.Heading && markdown.Anchor(b.Text) == anchor })
 	if start < 0 {
-		return page, nil
+		return nil
 	}
 	end := start + 1
 	for end < len(blocks) && (blocks[end].Kind != markdown.Heading || len(blocks[end].Mark) > len(blocks[start].Mark)) {
 		end++
 	}
-	return page, blocks[start:end]
+	return blocks[start:end]
 }
 
 func TestLinksLeadSomewhere(t *testing.T) {
@@ -69,7 +70,7 @@ func TestLinksLeadSomewhere(t *testing.T) {
 					t.Errorf("%s.md: %v", name, err)
 				}
 			default:
-				if _, target := follow(name, link); target == nil {
+				if follow(name, link) == nil {
 					t.Errorf("%s.md: the link to %s is broken", name, link)
 				}
 			}
