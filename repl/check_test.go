@@ -36,9 +36,9 @@ func TestCheckRunsNothing(t *testing.T) {
 func TestCheckOfBadInput(t *testing.T) {
 	t.Chdir(t.TempDir())
 	for script, want := range map[string]string{
-		"stset t\nforeach x in a {\n stcox x\n":        "job.do:3: stcox is",
-		"display 1\n/* open\n":                         "job.do:2: unexpected end of file",
-		"}\n":                                          "job.do:1: } is not",
+		"stset t\nforeach x in a {\n stcox x\n": "job.do:3: stcox is",
+		"display 1\n/* open\n":                  "job.do:2: unexpected end of file",
+		"}\n":                                   "job.do:1: } is not",
 		"regress y x, vce(robust\ndisplay \"a, f(\nxt": "job.do:3: command xt is",
 		"python:\nimport os\nend\n":                    "lacks something on 1 line.",
 		"capture noisily {\nstset t\n}\nsts\n":         "job.do:2: stset is a Stata command that mish lacks (capture",

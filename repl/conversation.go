@@ -22,6 +22,9 @@ It is an open project, and not affiliated with StataCorp.
 Type help for the manual, demo for a lesson, or exit to leave.
 `
 
+// largeData is how many rows may take a sort longer than Ctrl-C should wait.
+const largeData = 20_000
+
 // conversation is the interactive prompt. An error ends the command, not the session.
 type conversation struct {
 	process
@@ -49,7 +52,7 @@ func (p process) converse(keyboard *os.File, quiet bool) int {
 		fmt.Fprintf(display, greeting, version())
 	}
 	c := &conversation{process: p, editor: editor}
-	p.prompt = c
+	p.prompt, p.abandonFrom = c, largeData
 	c.session, c.reader = p.newSession(), lang.NewReader(c.readLine)
 	defer c.session.Close()
 	editor.Complete = func(line string) (int, []string) { return complete.Line(c.session, line) }

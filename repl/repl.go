@@ -49,6 +49,7 @@ type process struct {
 	getenv         func(string) string
 	methods        impute.Registry
 	prompt         session.Conversation // nil unless someone is typing
+	abandonFrom    int
 }
 
 func (p process) run(arguments []string) int {
@@ -80,7 +81,7 @@ func (p process) run(arguments []string) int {
 func (p process) newSession() *session.Session {
 	return session.New(session.Config{
 		Output: p.stdout, Commands: commands.All(), Getenv: p.getenv, Methods: slices.Concat(p.methods, methods.Builtin()), MacroFunction: macros.Function,
-		Conversation: p.prompt,
+		Conversation: p.prompt, AbandonFrom: p.abandonFrom,
 	})
 }
 

@@ -13,8 +13,13 @@ var update = flag.Bool("update", false, "rewrite the expected transcripts")
 
 // mish runs the program in the current folder, and returns all that it printed and its exit status.
 func mish(input string, arguments ...string) (output string, status int) {
+	return process{}.transcript(input, arguments...)
+}
+
+func (p process) transcript(input string, arguments ...string) (output string, status int) {
 	var printed strings.Builder
-	status = process{stdin: strings.NewReader(input), stdout: &printed, stderr: &printed, getenv: os.Getenv}.run(arguments)
+	p.stdin, p.stdout, p.stderr, p.getenv = strings.NewReader(input), &printed, &printed, os.Getenv
+	status = p.run(arguments)
 	return printed.String(), status
 }
 
@@ -34,18 +39,20 @@ func TestTranscripts(t *testing.T) {
 		t.Fatal("no do-files in", folder)
 	}
 	for _, script := range scripts {
-		t.Run(strings.TrimSuffix(filepath.Base(script), ".do"), func(t *testing.T) {
-			t.Setenv("MISH_DATA", "")
-			workplace := t.TempDir()
-			t.Chdir(workplace)
-			output, status := mish("", script)
-			output = strings.NewReplacer(folder, "TESTS", workplace, "HERE").Replace(changing.ReplaceAllString(output, "WHEN"))
-			if status != success {
-				t.Fatalf("exit status %d after:\n%s", status, output[max(len(output)-1500, 0):])
-			}
-			compareTranscript(t, strings.TrimSuffix(script, ".do")+".out", output)
-		})
+		t.Run(strings.TrimSuffix(filepath.Base(script), ".do"), func(t *testing.T) { runTranscript(t, process{}, script) })
 	}
+}
+
+func runTranscript(t *testing.T, p process, script string) {
+	t.Setenv("MISH_DATA", "")
+	workplace := t.TempDir()
+	t.Chdir(workplace)
+	output, status := p.transcript("", script)
+	output = strings.NewReplacer(filepath.Dir(script), "TESTS", workplace, "HERE").Replace(changing.ReplaceAllString(output, "WHEN"))
+	if status != success {
+		t.Fatalf("exit status %d after:\n%s", status, output[max(len(output)-1500, 0):])
+	}
+	compareTranscript(t, strings.TrimSuffix(script, ".do")+".out", output)
 }
 
 func compareTranscript(t *testing.T, path, output string) {

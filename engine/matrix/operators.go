@@ -62,10 +62,17 @@ func dominant(preferred, other []Name) []Name {
 func Multiply(a, b *Matrix) (*Matrix, error) {
 	switch {
 	case a.Cols() == b.Rows():
+		rows, columns, n := make([]float64, 0, len(a.Cells)), make([]float64, 0, len(b.Cells)), a.Cols()
+		for i := range a.Rows() * n {
+			rows = append(rows, a.number(i/n, i%n))
+		}
+		for j := range b.Cols() * n {
+			columns = append(columns, b.number(j%n, j/n))
+		}
 		return Named(a.RowNames, b.ColNames).fill(func(i, j int) float64 {
-			sum := 0.0
-			for k := range a.Cols() {
-				sum += a.number(i, k) * b.number(k, j)
+			sum, column := 0.0, columns[j*n:][:n]
+			for k, x := range rows[i*n:][:n] {
+				sum += x * column[k]
 			}
 			return sum
 		}), nil

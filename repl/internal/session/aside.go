@@ -2,9 +2,7 @@ package session
 
 import (
 	"context"
-	"maps"
 	"os"
-	"slices"
 )
 
 // Aside runs a function as if mish had just started, but with the same screen and logs. Afterwards the data,
@@ -34,21 +32,14 @@ func (s *Session) PauseOnCopy(prompt string) (Trial, error) {
 	if !s.CanPause() {
 		return Trial{}, nil
 	}
-	own, frame, stream := *s, *s.frame, *s.stream
+	own := *s
 	defer func() {
 		own.tempFolder, own.serial = s.tempFolder, s.serial
 		*s = own
 	}()
-	frame.locals, frame.names, frame.tempFiles = maps.Clone(frame.locals), slices.Clip(frame.names), slices.Clip(frame.tempFiles)
-	data, watched := s.Data.Clone(), &watchedConversation{Conversation: s.conversation}
-	data.Changed = false
-	s.Data, s.frame, s.stream, s.conversation = data, &frame, &stream, watched
-	s.R, s.E, s.S, s.Estimates = slices.Clone(s.R), slices.Clone(s.E), slices.Clone(s.S), slices.Clone(s.Estimates)
-	s.Scalars, s.Matrices, s.Mata, s.Globals = maps.Clone(s.Scalars), maps.Clone(s.Matrices), maps.Clone(s.Mata), maps.Clone(s.Globals)
-	s.programs, s.Constraints, s.Postings = maps.Clone(s.programs), maps.Clone(s.Constraints), maps.Clone(s.Postings)
-	s.HeldE, s.HeldR, s.Timers = maps.Clone(s.HeldE), maps.Clone(s.HeldR), maps.Clone(s.Timers)
-	s.Settings.AdoPath = slices.Clone(s.Settings.AdoPath)
-
+	*s = *own.copy()
+	data, watched := s.Data, &watchedConversation{Conversation: s.conversation}
+	data.Changed, s.conversation = false, watched
 	err := s.Pause(prompt)
 	return Trial{RanCommands: watched.ranCommands, ChangedData: s.Data != data || data.Changed}, err
 }

@@ -23,6 +23,8 @@ type Config struct {
 	Methods  impute.Registry
 	// Conversation is nil unless someone is at a prompt.
 	Conversation Conversation
+	// AbandonFrom is how many rows, or cells of a matrix, count as large for Abandonable; 0 if none do.
+	AbandonFrom int
 	// MacroFunction evaluates what follows the colon of an extended macro function.
 	MacroFunction func(s *Session, text string) (string, error)
 }

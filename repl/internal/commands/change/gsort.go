@@ -12,7 +12,7 @@ import (
 )
 
 var gsortCommands = []session.Command{
-	{Name: "gsort", Syntax: `anything(id="varlist") [, Generate(newvarname) Mfirst]`, Page: "duplicates", Run: aside(gsort)},
+	{Name: "gsort", Syntax: `anything(id="varlist") [, Generate(newvarname) Mfirst]`, Page: "duplicates", Run: session.Abandonable(aside(gsort))},
 }
 
 func gsort(c *session.Call) error {

@@ -11,7 +11,7 @@ import (
 )
 
 var typeCommands = []session.Command{
-	{Name: "compress", Syntax: "[varlist] [, NOCOALesce]", Page: "variables", Run: aside(compress)},
+	{Name: "compress", Syntax: "[varlist] [, NOCOALesce]", Page: "variables", Run: session.Abandonable(aside(compress))},
 	{Name: "recast", Syntax: session.FreeForm, Options: session.Binds(recastSyntax), Page: "variables", Run: aside(recast)},
 }
 

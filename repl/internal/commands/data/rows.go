@@ -14,7 +14,7 @@ import (
 var rowCommands = []session.Command{
 	{Name: "drop", Syntax: "[varlist(default=none)] [if] [in]", Page: "data", By: session.ByAtOnce, Run: dropOrKeep},
 	{Name: "keep", Syntax: "[varlist(default=none)] [if] [in]", Page: "data", By: session.ByAtOnce, Run: dropOrKeep},
-	{Name: "SOrt", Syntax: "varlist [, stable]", Page: "data", Run: sortRows},
+	{Name: "SOrt", Syntax: "varlist [, stable]", Page: "data", Run: session.Abandonable(sortRows)},
 	{Name: "SEt OBs", Syntax: `anything(id="number of observations")`, Page: "data", Run: setObservations},
 }
 

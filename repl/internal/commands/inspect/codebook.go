@@ -18,7 +18,7 @@ import (
 
 var codebookCommand = session.Command{
 	Name: "codebook", Syntax: "[varlist] [if] [in] [, All Header Notes Mv Tabulate(integer 9) Problems Detail Compact]",
-	Page: "codebook", Run: codebook,
+	Page: "codebook", Run: session.Abandonable(codebook),
 }
 
 // contents is what one variable holds in a sample.

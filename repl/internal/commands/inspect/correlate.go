@@ -21,11 +21,11 @@ const correlateClauses = "[varlist(ts)] [if] [in] [aweight fweight] "
 var correlateCommands = []session.Command{
 	{
 		Name: "CORrelate", Syntax: correlateClauses + "[, Means NOFormat Covariance Wrap]",
-		Page: "correlations", By: session.ByEachGroup, Run: onNumbers(correlate),
+		Page: "correlations", By: session.ByEachGroup, Run: session.Abandonable(onNumbers(correlate)),
 	},
 	{
 		Name: "pwcorr", Syntax: correlateClauses + "[, Obs sig LISTwise CASEwise Print(real) STar(real) Bonferroni SIDak]",
-		Page: "correlations", By: session.ByEachGroup, Run: onNumbers(correlatePairs),
+		Page: "correlations", By: session.ByEachGroup, Run: session.Abandonable(onNumbers(correlatePairs)),
 	},
 }
 

@@ -20,7 +20,7 @@ import (
 var summarizeCommand = session.Command{
 	Name:   "SUmmarize",
 	Syntax: "[varlist(fv ts)] [if] [in] [aweight fweight iweight] [, Detail MEANonly Format SEParator(integer 5) vsquish]",
-	Page:   "inspect", By: session.ByEachGroup, Run: summarize,
+	Page:   "inspect", By: session.ByEachGroup, Run: session.Abandonable(summarize),
 }
 
 // subject is what one line of summarize is about: a variable, or the indicator of one of its levels.

@@ -19,10 +19,10 @@ import (
 )
 
 var algebraCommands = []session.Command{
-	{Name: "MATrix ACcum", Syntax: session.FreeForm, Options: session.Binds(accumSyntax), Page: "matrices", Run: accumulate},
+	{Name: "MATrix ACcum", Syntax: session.FreeForm, Options: session.Binds(accumSyntax), Page: "matrices", Run: session.Abandonable(accumulate)},
 	{Name: "MATrix VECACcum", Syntax: session.FreeForm, Options: session.Binds(vecaccumSyntax), Page: "matrices", Run: accumulateVector},
-	{Name: "MATrix SYMEigen", Syntax: session.FreeForm, Page: "matrices", Run: symmetricEigen},
-	{Name: "MATrix svd", Syntax: session.FreeForm, Page: "matrices", Run: singularValues},
+	{Name: "MATrix SYMEigen", Syntax: session.FreeForm, Page: "matrices", Run: session.Abandonable(symmetricEigen)},
+	{Name: "MATrix svd", Syntax: session.FreeForm, Page: "matrices", Run: session.Abandonable(singularValues)},
 }
 
 const accumulated = "varlist(numeric fv) [if] [in] [aweight fweight iweight pweight] "

@@ -17,7 +17,7 @@ import (
 )
 
 var matrixCommands = []session.Command{
-	{Name: "MATrix", Aliases: []string{"MATrix DEFine", "MATrix INput"}, Syntax: session.FreeForm, Lacks: lackingSubcommand, Page: "matrices", Run: defineMatrix},
+	{Name: "MATrix", Aliases: []string{"MATrix DEFine", "MATrix INput"}, Syntax: session.FreeForm, Lacks: lackingSubcommand, Page: "matrices", Run: session.Abandonable(defineMatrix)},
 	{Name: "MATrix List", Syntax: "anything [, noBlank noHAlf noHeader noNames Format(string) TItle(string)]", Page: "matrices", Run: listMatrix},
 	{Name: "matlist", Syntax: "anything [, noHAlf noBlank FORmat(string) TITle(string) ROWtitle(string) TWidth(integer 12)]", Page: "matrices", Run: tabulateMatrix},
 	{Name: "MATrix Dir", Page: "matrices", Run: matrixDirectory},

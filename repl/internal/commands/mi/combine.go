@@ -17,7 +17,7 @@ import (
 
 // These commands work on m=0, and then carry the imputations to the rows that result.
 var combineCommands = []session.Command{
-	{Name: "mi merge", Page: "mi-combine", Run: merge,
+	{Name: "mi merge", Page: "mi-combine", Run: abandonable(merge),
 		Syntax: "[anything] using [, KEEPUSing(string asis) GENerate(name) NOGENerate NOLabel NONOTEs NOREPort force assert(string) keep(string) NOUPdate]"},
 	{Name: "mi append", Syntax: "[anything(everything)] [, GENerate(name) keep(string asis) NOLabel NONOTEs force NOUPdate]", Page: "mi-combine", Run: appendFiles},
 	{Name: "mi expand", Syntax: `anything(equalok id="expression") [if] [in] [, GENerate(newvarname) NOUPdate]`, Page: "mi-combine", Run: expand},

@@ -17,7 +17,7 @@ import (
 const importOptions = "IMPuted(varlist numeric) PASsive(varlist) clear"
 
 var importCommands = []session.Command{
-	{Name: "mi import flong", Syntax: ", m(varname numeric) id(varlist) [" + importOptions + "]", Page: "mi-import", Run: importing(importFLong)},
+	{Name: "mi import flong", Syntax: ", m(varname numeric) id(varlist) [" + importOptions + "]", Page: "mi-import", Run: abandonable(importing(importFLong))},
 	{Name: "mi import flongsep", Syntax: "anything(id=name), using(string asis) id(varlist) [" + importOptions + "]", Page: "mi-import", Run: importing(importFLongSep)},
 	{Name: "mi import ice", Syntax: "[, AUTOmatic " + importOptions + "]", Page: "mi-import", Run: importing(importIce)},
 	{Name: "mi import wide", Syntax: "[, IMPuted(string) PASsive(string) DUPSok drop clear]", Page: "mi-import", Run: importing(importWide)},

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"io"
 	"slices"
+	"strings"
 
 	"github.com/mish-stats/mish/repl/internal/report"
 	"github.com/mish-stats/mish/repl/internal/session"
@@ -17,16 +18,26 @@ import (
 // Commands returns this topic's entries of the command table.
 func Commands() []session.Command {
 	return slices.Concat(declareCommands, styleCommands, importCommands, variableCommands, combineCommands, reshapeCommands, settingCommands(), []session.Command{
-		{Name: "mi REGister", Syntax: session.FreeForm, Page: "mi-data", Run: register},
+		{Name: "mi REGister", Syntax: session.FreeForm, Page: "mi-data", Run: abandonable(register)},
 		{Name: "mi UNREGister", Syntax: "varlist", Page: "mi-data", Run: func(c *session.Call) error { return assignRole(c, mi.Unregistered) }},
-		{Name: "mi UPDate", Page: "mi-data", Run: update},
+		{Name: "mi UPDate", Page: "mi-data", Run: abandonable(update)},
 		{Name: "mi Query", Page: "mi-data", Run: query},
-		{Name: "mi Describe", Syntax: "[, Detail NOUPdate]", Page: "mi-data", Run: describe},
+		{Name: "mi Describe", Syntax: "[, Detail NOUPdate]", Page: "mi-data", Run: abandonable(describe)},
 		{Name: "mi xeq", Syntax: session.FreeForm, Governs: splitCommands, Page: "mi-data", Run: execute},
 		{Name: "mi IMPute", Syntax: session.FreeForm, Options: methodOptions, Words: methodNames, Page: "mi-impute", Run: imputeValues},
 		{Name: "mi IMPute methods", Page: "mi-methods", Run: usermethod.List},
 		{Name: "u_mi_impute_user_setup", Syntax: session.FreeForm, Options: usermethod.SetupOptions, Page: "mi-methods", Run: usermethod.Setup},
 	})
+}
+
+// abandonable is session.Abandonable, except for the flongsep style, in which a command may write files.
+func abandonable(run func(c *session.Call) error) func(c *session.Call) error {
+	return func(c *session.Call) error {
+		if strings.HasPrefix(c.Data.Chars.Get("_mi_style"), string(mi.FLongSep)) || strings.Contains(c.Tail, "flongs") {
+			return run(c)
+		}
+		return session.Abandonable(run)(c)
+	}
 }
 
 // OpenUpdated returns a working copy of the mi data after mi update, which a command may spare with

@@ -14,8 +14,8 @@ import (
 const reshapeSyntax = "[anything] [, i(varlist) j(string asis) String atwl(string) favor(string) NOUPdate]"
 
 var reshapeCommands = []session.Command{
-	{Name: "mi reshape long", Syntax: reshapeSyntax, Page: "mi-combine", Run: reshapeImputations},
-	{Name: "mi reshape wide", Syntax: reshapeSyntax, Page: "mi-combine", Run: reshapeImputations},
+	{Name: "mi reshape long", Syntax: reshapeSyntax, Page: "mi-combine", Run: abandonable(reshapeImputations)},
+	{Name: "mi reshape wide", Syntax: reshapeSyntax, Page: "mi-combine", Run: abandonable(reshapeImputations)},
 }
 
 // reshapeImputations reshapes each imputation. Their rows come out alike, since i and j do not vary.

@@ -17,10 +17,10 @@ import (
 )
 
 var variableCommands = []session.Command{
-	{Name: "mi PASsive", Syntax: session.FreeForm, Governs: session.AfterColon, Page: "mi-variables", By: session.ByAtOnce, Run: passive},
+	{Name: "mi PASsive", Syntax: session.FreeForm, Governs: session.AfterColon, Page: "mi-variables", By: session.ByAtOnce, Run: abandonable(passive)},
 	{Name: "mi reset", Syntax: "varlist [=exp] [if] [in] [, m(string) NOUPdate]", Page: "mi-variables", Run: reset},
 	{Name: "mi REName", Syntax: `anything(id="old and new names") [, NOUPdate]`, Page: "mi-variables", Run: rename},
-	{Name: "mi VARYing", Syntax: "[varlist(default=none)] [, UNREGistered NOUPdate]", Page: "mi-variables", Run: varying},
+	{Name: "mi VARYing", Syntax: "[varlist(default=none)] [, UNREGistered NOUPdate]", Page: "mi-variables", Run: abandonable(varying)},
 }
 
 func reset(c *session.Call) error {

@@ -42,8 +42,13 @@ func by(c *session.Call) error {
 	switch isSorted := len(c.Data.SortedBy) >= len(order) && slices.Equal(c.Data.SortedBy[:len(order)], order); {
 	case isSorted:
 	case c.Name == "bysort" || c.Has("sort"):
-		c.Data = c.Data.Clone()
-		c.Data.Sort(order)
+		if err := session.Abandonable(func(c *session.Call) error {
+			c.Data = c.Data.Clone()
+			c.Data.Sort(order)
+			return nil
+		})(c); err != nil {
+			return err
+		}
 	case !c.Data.IsSorted(order):
 		return rc.New(rc.NotSorted, "not sorted").Advise("Type bysort in place of by.")
 	}
