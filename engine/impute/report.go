@@ -24,6 +24,8 @@ type Report struct {
 	Results                     stored.Results
 	// Files are saved once everything else has succeeded.
 	Files []File
+	// Histories are those of chained equations.
+	Histories []History
 }
 
 // File is a dataset to save, under a path from Request.NewFile.

@@ -25,6 +25,7 @@ type chained struct {
 	first, sweep []link // sweep is nil if the pattern is monotone
 	iterated     bool   // in some group
 	trace        *trace
+	histories    histories
 }
 
 func (c *chained) Parse(r *impute.Request) (_ *impute.Plan, err error) {
@@ -46,6 +47,7 @@ func (c *chained) Parse(r *impute.Request) (_ *impute.Plan, err error) {
 
 func (c *chained) Init(s *impute.Step) (err error) {
 	c.begin(s, c.args.Has("orderasis"))
+	c.histories.begin(&c.group, s)
 	if c.needsNoIteration() {
 		c.request.Printf("note: missing-value pattern is monotone; no iteration performed.")
 		c.sweep = nil
@@ -113,10 +115,17 @@ func (c *chained) Impute(s *impute.Step) error {
 // run returns the data at the end of one chain, and the links that made them.
 func (c *chained) run(s *impute.Step) (data *store.Dataset, links []link, err error) {
 	data = c.working(s.Scope.Data)
+	course := newCourse(len(c.variables))
+	defer func() {
+		if err == nil {
+			s.Then(func() { c.histories.add(s.M, course) })
+		}
+	}()
 	if c.sweep == nil {
 		links = forked(c.first, nil)
 		err := c.monotonePass(s, links, data)
 		c.trace.record(&c.group, s, 0, data)
+		course.record(&c.group, s, data)
 		return data, links, err
 	}
 	s.Foretell(equationsOf(c.first), equationsOf(c.sweep), c.burnin)
@@ -133,6 +142,7 @@ func (c *chained) run(s *impute.Step) (data *store.Dataset, links []link, err er
 			}
 		}
 		c.trace.record(&c.group, s, iteration, data)
+		course.record(&c.group, s, data)
 		s.Then(func() { c.dot(s.M, iteration) })
 		task.Advance(min(iteration, 1))
 		s.EndRound(map[bool]int{true: -1, false: c.burnin - iteration}[iteration == 0])
@@ -196,6 +206,7 @@ func (c *chained) Return(r *impute.Report) error {
 	}
 	r.Results.SetNumber("burnin", burnin)
 	r.Results.SetText("init", "monotone")
+	c.histories.report(r)
 	if c.trace != nil && c.trace.data != nil {
 		r.Files = append(r.Files, impute.File{Path: c.trace.path, Data: c.trace.data})
 	} else if c.trace != nil {

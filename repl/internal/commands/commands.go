@@ -11,6 +11,7 @@ import (
 	"github.com/mish-stats/mish/repl/internal/commands/demo"
 	"github.com/mish-stats/mish/repl/internal/commands/estimate"
 	"github.com/mish-stats/mish/repl/internal/commands/files"
+	"github.com/mish-stats/mish/repl/internal/commands/graph"
 	"github.com/mish-stats/mish/repl/internal/commands/help"
 	"github.com/mish-stats/mish/repl/internal/commands/inspect"
 	"github.com/mish-stats/mish/repl/internal/commands/labels"
@@ -38,6 +39,7 @@ func All() []session.Command {
 		demo.Commands(),
 		estimate.Commands(),
 		files.Commands(),
+		graph.Commands(),
 		help.Commands(All),
 		inspect.Commands(),
 		labels.Commands(),

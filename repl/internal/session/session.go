@@ -48,6 +48,8 @@ type Session struct {
 	LastTest    Hypothesis
 
 	LastImputation Imputation
+	Graphs         Graphs
+	Chains         *Chains // nil before any mi impute chained
 
 	// HeldE and HeldR are what _estimates hold and _return hold have set aside.
 	HeldE, HeldR map[string]Hold

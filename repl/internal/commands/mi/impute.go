@@ -79,6 +79,9 @@ func imputeValues(c *session.Call) error {
 			return err
 		}
 	}
+	if len(result.Histories) > 0 {
+		c.Chains = session.NewChains(set, result)
+	}
 	switch count := result.Added + result.Updated; {
 	case failure != nil:
 		report.Paragraph(c.Alerts(), "note: ", fmt.Sprintf("keepdone kept the %s finished before the stop, %s.",

@@ -20,7 +20,7 @@ var windowCommands = []session.Command{
 const (
 	// machineSettings concern Stata's memory, windows and updates, or a random order of ties that mish does not have.
 	machineSettings = "MEMory MATsize maxvar max_memory min_memory max_preservemem segmentsize niceness ADOSize virtual maxdb " +
-		"Pagesize scrollbufsize reventries varlabelpos linegap Rmsg Graphics autotabgraphs printcolor copycolor scheme " +
+		"Pagesize scrollbufsize reventries varlabelpos linegap Rmsg autotabgraphs printcolor copycolor scheme " +
 		"update_query update_interval update_prompt checksum timeout1 timeout2 sortseed excelxlsxlargefile"
 	// layoutSettings would change how results look, so the user is told that they do not.
 	layoutSettings = "cformat pformat sformat showbaselevels showemptycells showomitted fvlabel fvwrap lstretch dp"

@@ -1,0 +1,253 @@
+package graph
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/mish-stats/mish/lang"
+	"github.com/mish-stats/mish/lang/rc"
+	"github.com/mish-stats/mish/repl/internal/plot"
+	"github.com/mish-stats/mish/repl/internal/report"
+	"github.com/mish-stats/mish/repl/internal/session"
+	"github.com/mish-stats/mish/store"
+)
+
+const (
+	maxPanels = 200
+	// figureOptions are honoured by every graph.
+	figureOptions = "TItle SUBtitle note CAPtion LEGend XSIZe YSIZe XTItle YTItle TTItle XLAbel YLAbel TLAbel XLIne YLIne TLIne XSCale YSCale TSCale"
+)
+
+// drawing is one graph in the making.
+type drawing struct {
+	*session.Call
+	name, file string
+	isHidden   bool
+	looks      []option // of figureOptions, in the order typed
+	// x and y are the variables whose value labels and formats the axes may use.
+	x, y           *store.Variable
+	ignored, notes []string
+	hasLegend      bool
+}
+
+// newDrawing reads the options that every graph has.
+func newDrawing(c *session.Call, text string) (*drawing, error) {
+	d := &drawing{Call: c, hasLegend: true}
+	options, err := splitOptions(text)
+	for _, o := range options {
+		err = cmp.Or(err, d.take(o))
+	}
+	return d, err
+}
+
+func (d *drawing) take(o option) error {
+	main, suboptions := o.parts()
+	switch {
+	case o.is("name") && o.hasArgument:
+		if d.name = lang.Unquote(main); d.name != "" {
+			return checkNew(d.Call, d.name, slices.ContainsFunc(suboptions, func(o option) bool { return o.is("REplace") }))
+		}
+	case o.is("SAVing") && o.hasArgument:
+		d.file = lang.Unquote(main)
+	case o.is("NODRAW"):
+		d.isHidden = true
+	case o.is(figureOptions) && o.hasArgument:
+		d.looks = append(d.looks, o)
+	default:
+		return d.pass(o)
+	}
+	return nil
+}
+
+// pass notes an option that is not honoured, if it concerns only looks, and otherwise refuses it.
+func (d *drawing) pass(o option) error {
+	if !o.isLook() {
+		return rc.New(rc.Syntax, "option %s not allowed", o).Advise("help graphs lists the options of each graph.")
+	}
+	d.ignore(o.String())
+	return nil
+}
+
+func (d *drawing) ignore(what string) {
+	if !slices.Contains(d.ignored, what) {
+		d.ignored = append(d.ignored, what)
+	}
+}
+
+func (d *drawing) ignoreWithin(o option, suboptions ...option) {
+	for _, sub := range suboptions {
+		d.ignore(o.name + "(" + sub.String() + ")")
+	}
+}
+
+func (d *drawing) ignoreValue(o option) { d.ignore(o.name + "(" + lang.Excerpt(o.argument) + ")") }
+
+func (d *drawing) note(text string) {
+	if !slices.Contains(d.notes, text) {
+		d.notes = append(d.notes, text)
+	}
+}
+
+func (d *drawing) printNotes() {
+	if len(d.ignored) > 0 {
+		d.note("not drawn, of what concerns only looks: " + strings.Join(d.ignored, " ") + ".")
+	}
+	for _, note := range d.notes {
+		report.Note(d.Out(), report.Printable(note))
+	}
+}
+
+// finish applies the looks, shows the figure, and keeps it.
+func (d *drawing) finish(f *plot.Figure) error {
+	for _, o := range d.looks {
+		d.apply(f, o)
+	}
+	if !d.hasLegend {
+		f.Legend = plot.Legend{}
+	}
+	d.noteLogs(f)
+	if !d.isHidden {
+		if err := show(d.Call, f); err != nil {
+			return err
+		}
+	}
+	d.Graphs.Current = cmp.Or(d.name, defaultName)
+	remember(d.Call, d.Graphs.Current, f)
+	if d.file != "" {
+		keepAs(d.Call, d.file, f)
+	}
+	d.printNotes()
+	return nil
+}
+
+func (d *drawing) noteLogs(f *plot.Figure) {
+	isLost := func(a plot.Axis, values []float64) bool {
+		return a.IsLog && slices.ContainsFunc(values, func(x float64) bool { return x <= 0 })
+	}
+	for _, p := range f.Panels {
+		for _, l := range p.Layers {
+			across, up := p.X, p.Y
+			if l.IsHorizontal {
+				across, up = up, across
+			}
+			if isLost(across, l.X) || isLost(up, l.Y) || isLost(up, l.Base) {
+				d.note("values that are not positive have no place on a log scale, and are left out.")
+			}
+		}
+	}
+}
+
+func (d *drawing) apply(f *plot.Figure, o option) {
+	main, suboptions := o.parts()
+	switch {
+	case o.is("LEGend"):
+		d.legend(&f.Legend, o)
+		return
+	case o.is("TItle"):
+		f.Title = retitled(f.Title, main, suboptions)
+	case o.is("SUBtitle"):
+		f.Subtitle = retitled(f.Subtitle, main, suboptions)
+	case o.is("note"):
+		f.Note = retitled(f.Note, main, suboptions)
+	case o.is("CAPtion"):
+		f.Note = strings.TrimSpace(f.Note + "\n" + lines(main))
+	case o.is("XSIZe YSIZe"):
+		inches, err := strconv.ParseFloat(strings.TrimSuffix(main, "in"), 64)
+		switch {
+		case err != nil || !(inches >= 1 && inches <= 100):
+			d.ignoreValue(o)
+		case o.is("XSIZe"):
+			f.Width = inches
+		default:
+			f.Height = inches
+		}
+	default:
+		if len(f.Panels) == 0 || f.Panels[0].Patterns != nil {
+			d.ignore(o.String())
+			return
+		}
+		for i := range f.Panels {
+			if o.name[0] == 'y' {
+				d.axis(&f.Panels[i].Y, d.y, o)
+			} else {
+				d.axis(&f.Panels[i].X, d.x, o)
+			}
+		}
+		return
+	}
+	d.ignoreWithin(o, suboptions...)
+}
+
+// retitled keeps a title when its option has only suboptions.
+func retitled(title, main string, suboptions []option) string {
+	if main == "" && len(suboptions) > 0 {
+		return title
+	}
+	return lines(main)
+}
+
+func (d *drawing) legend(legend *plot.Legend, whole option) {
+	options, err := splitOptions(whole.argument)
+	if err != nil {
+		d.ignoreValue(whole)
+	}
+	// Keys are chosen last, so that label() finds them all.
+	var order []option
+	for _, o := range options {
+		number, _ := strconv.Atoi(o.argument)
+		switch {
+		case o.is("on off"):
+			d.hasLegend = o.is("on")
+		case o.is("LABel"):
+			word, text := lang.CutWord(o.argument)
+			for i, key := range legend.Keys {
+				if strconv.Itoa(key.Series+1) == word {
+					legend.Keys[i].Label = strings.ReplaceAll(lines(strings.TrimSpace(text)), "\n", " ")
+				}
+			}
+		case o.is("order"):
+			order = append(order, o)
+		case o.is("Rows"):
+			legend.Columns = columnsFor(len(legend.Keys), number, 0)
+		case o.is("Cols"):
+			legend.Columns = max(number, 0)
+		case o.is("POSition") && number != 0:
+			legend.Place = map[int]plot.Place{1: plot.Above, 11: plot.Above, 12: plot.Above, 2: plot.Right, 3: plot.Right, 4: plot.Right}[number]
+		case o.is("TItle SUBtitle"):
+			main, _ := o.parts()
+			legend.Title = strings.ReplaceAll(lines(main), "\n", " ")
+		default:
+			d.ignoreWithin(whole, o)
+		}
+	}
+	for _, o := range order {
+		legend.Keys = ordered(legend.Keys, o.argument)
+	}
+}
+
+// ordered answers order(2 "label" 1).
+func ordered(keys []plot.Key, text string) (chosen []plot.Key) {
+	at, isNamed := -1, false
+	for word, rest := lang.CutWord(text); word != ""; word, rest = lang.CutWord(rest) {
+		switch {
+		case !isQuoted(word):
+			if at, isNamed = slices.IndexFunc(keys, func(k plot.Key) bool { return strconv.Itoa(k.Series+1) == word }), false; at >= 0 {
+				chosen = append(chosen, keys[at])
+			}
+		case at >= 0 && isNamed:
+			chosen[len(chosen)-1].Label += " " + lines(word)
+		case at >= 0:
+			chosen[len(chosen)-1].Label, isNamed = lines(word), true
+		}
+	}
+	return chosen
+}
+
+func isQuoted(word string) bool {
+	return strings.HasPrefix(word, `"`) || strings.HasPrefix(word, "`\"")
+}
+
+// titleOf returns a variable's label, or else its name.
+func titleOf(v *store.Variable) string { return withoutMarkup(cmp.Or(v.Label, v.Name())) }

@@ -1,0 +1,202 @@
+package plot
+
+import (
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/mish-stats/mish/lang/calendar"
+	"github.com/mish-stats/mish/lang/format"
+)
+
+// mark is a labelled tick at a share of its axis.
+type mark struct {
+	share float64
+	label string
+}
+
+// marks returns about so many ticks along an axis of some length, with the room that each label needs.
+func (s *scale) marks(about int, length float64, room func(label string) float64) []mark {
+	if s.HasNoTicks {
+		return nil
+	}
+	fit := func(marks []mark) bool {
+		for i := 1; i < len(marks); i++ {
+			if (marks[i].share-marks[i-1].share)*length < (room(marks[i].label)+room(marks[i-1].label))/2 {
+				return false
+			}
+		}
+		return true
+	}
+	ticks := s.Ticks
+	if s.Count > 0 {
+		about = min(s.Count, 50)
+	}
+	for count := max(about, 2); s.Ticks == nil; count-- {
+		chosen := s.choose(count)
+		if len(s.labelled(chosen)) < 2 && ticks != nil {
+			break
+		}
+		for more := count + 1; len(s.labelled(chosen)) < 2 && more < 12; more++ {
+			chosen = s.choose(more)
+		}
+		if ticks = chosen; count == 1 || fit(s.labelled(ticks)) {
+			break
+		}
+	}
+	all := s.labelled(ticks)
+	for every := 1; ; every++ {
+		var kept []mark
+		for i := 0; i < len(all); i += every {
+			kept = append(kept, all[i])
+		}
+		if fit(kept) {
+			return kept
+		}
+	}
+}
+
+func (s *scale) labelled(ticks []Tick) (marks []mark) {
+	display, err := format.Parse(s.Format)
+	for _, t := range ticks {
+		switch {
+		case t.Label != "":
+		case err == nil:
+			t.Label = strings.TrimSpace(display.Number(t.At))
+		default:
+			t.Label = spell(t.At)
+		}
+		if share := s.at(t.At); !math.IsNaN(share) {
+			marks = append(marks, mark{share, strings.ReplaceAll(t.Label, "\n", " ")})
+		}
+	}
+	slices.SortFunc(marks, func(a, b mark) int { return int(math.Copysign(1, a.share-b.share)) })
+	return marks
+}
+
+// spell writes a tick's value without the rounding error of its step.
+func spell(x float64) string {
+	x, _ = strconv.ParseFloat(strconv.FormatFloat(x, 'g', 15, 64), 64)
+	plain, short := strconv.FormatFloat(x+0, 'f', -1, 64), strconv.FormatFloat(x, 'e', -1, 64)
+	switch {
+	case x == 0:
+		return "0"
+	case len(plain) > 9 && len(short) < len(plain):
+		return short
+	case math.Abs(x) >= 1e4 && math.Abs(x) < 1e15 && x == math.Trunc(x):
+		return format.Count(x)
+	}
+	return plain
+}
+
+// choose returns round values that cut the axis into about count parts, some of which may lie just beyond it.
+func (s *scale) choose(count int) []Tick {
+	part := (s.high/2 - s.low/2) / float64(count) * 2
+	if display, err := format.Parse(s.Format); err == nil && display.Unit() != 0 {
+		if ticks := s.dates(display.Unit(), part); ticks != nil {
+			return ticks
+		}
+		return s.multiples(max(roundStep(part), 1))
+	}
+	if s.IsLog && s.span >= 1 {
+		return s.powers(count)
+	}
+	if s.IsWhole {
+		part = max(part, 1)
+	}
+	return s.multiples(roundStep(part))
+}
+
+// roundStep returns the nearest of 1, 2 and 5 times a power of ten.
+func roundStep(x float64) float64 {
+	power := math.Pow(10, math.Floor(math.Log10(x)))
+	return power * nearest(x/power, 1, 2, 5, 10)
+}
+
+func nearest(x float64, ascending ...float64) float64 {
+	for i, step := range ascending[1:] {
+		if x*x < step*ascending[i] {
+			return ascending[i]
+		}
+	}
+	return ascending[len(ascending)-1]
+}
+
+func (s *scale) multiples(step float64) (ticks []Tick) {
+	first := math.Floor(s.low / step)
+	for i := 0.0; i <= min(math.Ceil(s.high/step)-first, 200); i++ {
+		ticks = append(ticks, Tick{At: (first + i) * step})
+	}
+	return ticks
+}
+
+func (s *scale) powers(count int) (ticks []Tick) {
+	stride, leads := max(math.Round(s.span/float64(count)), 1), []float64{1}
+	if 2*s.span <= float64(count) {
+		leads = []float64{1, 2, 5}
+	}
+	for power := math.Floor(s.from/stride) * stride; power <= s.from+s.span+1; power += stride {
+		for _, lead := range leads {
+			ticks = append(ticks, Tick{At: lead * math.Pow(10, power)})
+		}
+	}
+	return ticks
+}
+
+// dates returns ticks on the starts of years, months, days or round times, or nil if any whole numbers will do.
+func (s *scale) dates(unit calendar.Unit, part float64) (ticks []Tick) {
+	first, isDate := unit.Moment(s.low)
+	last, isLastDate := unit.Moment(s.high)
+	if !isDate || !isLastDate {
+		return nil
+	}
+	const minute, hour, day = calendar.Minute, calendar.Hour, calendar.Day
+	days := float64(last.Unix()-first.Unix()) / 86400 * part / (s.high - s.low)
+	switch {
+	case days >= 21 && (unit != calendar.Weeks || days > 250):
+	case unit == calendar.Clock && part >= calendar.Second:
+		return s.multiples(nearest(part, 1e3, 5e3, 15e3, 30e3, minute, 5*minute, 15*minute, 30*minute, hour, 3*hour, 6*hour, 12*hour, day, 2*day, 7*day, 14*day))
+	case unit == calendar.Days:
+		return s.multiples(nearest(part, 1, 2, 7, 14))
+	default:
+		return nil
+	}
+	months := int(nearest(days/30.44, 1, 3, 6, 12))
+	if days > 365 {
+		months = 12 * int(roundStep(days/365))
+	}
+	for month := first.Year() * 12 / months * months; month <= last.Year()*12+12; month += months {
+		if start, exists := calendar.Date(month/12, month%12+1, 1); exists {
+			ticks = append(ticks, Tick{At: unit.Count(start)})
+		}
+	}
+	return slices.Compact(ticks)
+}
+
+// wrap breaks text into lines of a width, at most so many for each of its own. What is left out ends in "…".
+func wrap(text string, width float64, most int, measure func(string) float64) (lines []string) {
+	for own := range strings.Lines(text) {
+		line, count := "", 1
+		for word := range strings.FieldsSeq(own) {
+			if joined := strings.TrimSpace(line + " " + word); line == "" || count == most || measure(joined) <= width {
+				line = joined
+			} else {
+				lines, line, count = append(lines, shorten(line, width, measure)), word, count+1
+			}
+		}
+		lines = append(lines, shorten(line, width, measure))
+	}
+	return lines
+}
+
+func shorten(text string, width float64, measure func(string) float64) string {
+	runes := []rune(text)
+	if len(runes) <= 400 && measure(text) <= width {
+		return text
+	}
+	for runes = runes[:min(len(runes), 400)]; len(runes) > 0 && measure(string(runes)+"…") > width; {
+		runes = runes[:len(runes)-1]
+	}
+	return strings.TrimSpace(string(runes)) + "…"
+}
