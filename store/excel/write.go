@@ -13,6 +13,7 @@ import (
 	"github.com/mish-stats/mish/lang/format"
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/store"
+	"github.com/mish-stats/mish/store/parallel"
 )
 
 // Header is what the first row of an exported table holds.
@@ -67,26 +68,33 @@ func (e Export) Write(ctx context.Context, w io.Writer, existing []byte, name st
 				last.Row, last.Column, excelize.TotalRows, excelize.MaxColumns)
 	}
 	x := &exporter{Export: e, ctx: ctx}
+	x.Data = e.Data.Clone()
 	var packed *bytes.Buffer
-	err = guard(ctx, name, func() (err error) {
-		if err := x.open(existing, name); err != nil {
+	_, err = parallel.Await(ctx, func() error { // excelize packs a workbook in one long call
+		return guard(ctx, name, func() (err error) {
+			packed, err = x.pack(existing, name, last)
 			return err
-		}
-		defer x.file.Close()
-		if err := x.fill(); err != nil {
-			return err
-		}
-		if err := x.declareExtent(last); err != nil {
-			return err
-		}
-		packed, err = x.file.WriteToBuffer()
-		return err
+		})
 	})
 	if err != nil {
 		return nil, err
 	}
 	_, err = packed.WriteTo(w)
 	return x.notes(), err
+}
+
+func (x *exporter) pack(existing []byte, name string, last Cell) (*bytes.Buffer, error) {
+	if err := x.open(existing, name); err != nil {
+		return nil, err
+	}
+	defer x.file.Close()
+	if err := x.fill(); err != nil {
+		return nil, err
+	}
+	if err := x.declareExtent(last); err != nil {
+		return nil, err
+	}
+	return x.file.WriteToBuffer()
 }
 
 // open prepares the workbook and its sheet.

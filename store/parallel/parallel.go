@@ -50,6 +50,25 @@ func Each(ctx context.Context, n int, work func(i int)) {
 	group.Wait()
 }
 
+// Await runs work that cannot watch a context, and returns its error. If the context ends first, it returns at
+// once and leaves the work running, which must therefore touch nothing that the caller goes on to use.
+func Await(ctx context.Context, work func() error) (isFinished bool, err error) {
+	var worker Group
+	var result error
+	ended := make(chan struct{})
+	worker.Go(func() {
+		defer close(ended)
+		result = work()
+	})
+	select {
+	case <-ended:
+		worker.Wait()
+		return true, result
+	case <-ctx.Done():
+		return false, ctx.Err()
+	}
+}
+
 // Group is a sync.WaitGroup that passes a panic on to the goroutine that waits.
 type Group struct {
 	running sync.WaitGroup

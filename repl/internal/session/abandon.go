@@ -21,22 +21,11 @@ func Abandonable(run func(c *Call) error) func(c *Call) error {
 		call.Session = c.copy()
 		call.screen = &screen{w: gate, column: c.screen.column}
 		data := call.Data
-		var err error
-		var worker parallel.Group
-		ended := make(chan struct{})
-		worker.Go(func() {
-			defer close(ended)
-			err = run(&call)
-		})
-		select {
-		case <-ended:
-			worker.Wait()
+		isFinished, err := parallel.Await(c.ctx, func() error { return run(&call) })
+		if gate.close(); isFinished {
 			c.adopt(call.Session, call.Data == data)
-			return err
-		case <-c.ctx.Done():
-			gate.close()
-			return c.ctx.Err()
 		}
+		return err
 	}
 }
 
