@@ -22,9 +22,9 @@ func Kernels() []Kernel {
 	return []Kernel{
 		{"EPanechnikov", math.Sqrt(5), func(z float64) float64 { return .75 * (1 - z*z/5) / math.Sqrt(5) }},
 		{"epan2", 1, func(z float64) float64 { return .75 * (1 - z*z) }},
-		{"BIweight", 1, func(z float64) float64 { return 15. / 16 * (1 - z*z) * (1 - z*z) }},
+		Biweight(),
 		{"COSine", .5, func(z float64) float64 { return 1 + math.Cos(2*math.Pi*z) }},
-		Gaussian(),
+		{"GAUssian", 39, func(z float64) float64 { return math.Exp(-z*z/2) / math.Sqrt(2*math.Pi) }},
 		{"PARzen", 1, func(z float64) float64 {
 			if z <= .5 {
 				return 4./3 - 8*z*z + 8*z*z*z
@@ -36,9 +36,9 @@ func Kernels() []Kernel {
 	}
 }
 
-// Gaussian returns the normal kernel, which underflows at its Reach.
-func Gaussian() Kernel {
-	return Kernel{"GAUssian", 39, func(z float64) float64 { return math.Exp(-z*z/2) / math.Sqrt(2*math.Pi) }}
+// Biweight returns the kernel 15/16 (1-z²)², whose variance is 1/7.
+func Biweight() Kernel {
+	return Kernel{"BIweight", 1, func(z float64) float64 { return 15. / 16 * (1 - z*z) * (1 - z*z) }}
 }
 
 // Smoother estimates the density of a series.

@@ -2,6 +2,7 @@ package plot
 
 import (
 	"math"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -23,6 +24,9 @@ type Run struct {
 	Ink  Ink
 	Text string
 }
+
+// overlap fills a cell that two series cover.
+const overlap = "▓"
 
 // cell is one column of a line. A wide character is followed by a cell that is covered.
 type cell struct {
@@ -89,6 +93,12 @@ func (s *sheet) paste(row, column int, other *sheet) {
 			*s.at(row+i, column+j) = c
 		}
 	}
+}
+
+func (s *sheet) has(text string) bool {
+	return slices.ContainsFunc(s.lines, func(line []cell) bool {
+		return slices.ContainsFunc(line, func(c cell) bool { return c.text == text })
+	})
 }
 
 func (s *sheet) skipLine() { s.at(len(s.lines), 0) }
@@ -178,7 +188,7 @@ func (f field) column(column int, from, to float64, ink Ink, fill string) {
 		case c.isFill && c.ink != ink && covered < .5:
 			continue
 		case c.isFill && c.ink != ink && (c.text < "▁" || c.text > "▃") && c.text != "_":
-			text = "▓"
+			text = overlap
 		case c.isFill && c.ink == ink && fill == "█" && c.text > text:
 			continue
 		}

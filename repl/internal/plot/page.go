@@ -174,11 +174,16 @@ func (p *pen) panel(panel *Panel, f frame, r box, up []mark, stub float64) {
 		p.stroke(grey, .6, nil, point{r.left - 3, y}, point{r.left, y})
 		p.text(r.left-5, y, end, small, dark, shorten(m.label, stub, p.ruler(small)))
 	}
+	free := math.Inf(-1)
 	for _, m := range across {
-		x := r.at(spot{m.share, 0}).x
+		x, half := r.at(spot{m.share, 0}).x, min(p.measure(m.label, small), widest)/2
 		p.stroke(grey, .6, nil, point{x, r.bottom - 3}, point{x, r.bottom})
+		if x = min(x, r.right+12-half); x-half < free { // moved back from the edge, and onto its neighbour
+			continue
+		}
+		free = x + half + 2
 		for i, line := range wrap(m.label, widest, 3, p.ruler(small)) {
-			p.text(min(x, r.right+12-p.measure(line, small)/2), r.bottom-9.5-float64(i)*small*1.15, middle, small, dark, line)
+			p.text(x, r.bottom-9.5-float64(i)*small*1.15, middle, small, dark, line)
 		}
 	}
 	for i := range panel.Layers {

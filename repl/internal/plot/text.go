@@ -156,6 +156,9 @@ func (t *typist) legend(s *sheet, f *Figure) {
 		}
 		column = line.write(0, line.write(0, column, Ink(key.Series), sample), Plain, label) + 3
 	}
+	if len(f.Legend.Keys) > 0 && s.has(overlap) && column+6 <= s.width {
+		column = line.write(0, column, Plain, overlap+" both") + 3
+	}
 	flush()
 }
 
@@ -338,6 +341,9 @@ func (f field) label(s spot, kind Kind, text string) {
 	row, column := f.cellOf(s)
 	width := format.Columns(text)
 	switch {
+	case kind == Bars && row == 0: // within the tallest
+		f.write(row, max(column-width/2-1, 0), Plain, " "+text+" ")
+		return
 	case kind == Bars:
 		row, column = row-1, column-width/2
 	case column+1+width > f.width:

@@ -1,6 +1,7 @@
 package plot
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strconv"
@@ -58,36 +59,46 @@ func (s *scale) marks(about int, length float64, room func(label string) float64
 }
 
 func (s *scale) labelled(ticks []Tick) (marks []mark) {
-	display, err := format.Parse(s.Format)
+	ticks = slices.DeleteFunc(slices.Clone(ticks), func(t Tick) bool { return math.IsNaN(s.at(t.At)) })
+	spell := s.speller(ticks)
 	for _, t := range ticks {
-		switch {
-		case t.Label != "":
-		case err == nil:
-			t.Label = strings.TrimSpace(display.Number(t.At))
-		default:
+		if t.Label == "" {
 			t.Label = spell(t.At)
 		}
-		if share := s.at(t.At); !math.IsNaN(share) {
-			marks = append(marks, mark{share, strings.ReplaceAll(t.Label, "\n", " ")})
-		}
+		marks = append(marks, mark{s.at(t.At), strings.ReplaceAll(t.Label, "\n", " ")})
 	}
-	slices.SortFunc(marks, func(a, b mark) int { return int(math.Copysign(1, a.share-b.share)) })
+	slices.SortFunc(marks, func(a, b mark) int { return cmp.Compare(a.share, b.share) })
 	return marks
 }
 
-// spell writes a tick's value without the rounding error of its step.
-func spell(x float64) string {
-	x, _ = strconv.ParseFloat(strconv.FormatFloat(x, 'g', 15, 64), 64)
-	plain, short := strconv.FormatFloat(x+0, 'f', -1, 64), strconv.FormatFloat(x, 'e', -1, 64)
-	switch {
-	case x == 0:
-		return "0"
-	case len(plain) > 9 && len(short) < len(plain):
-		return short
-	case math.Abs(x) >= 1e4 && math.Abs(x) < 1e15 && x == math.Trunc(x):
-		return format.Count(x)
+// speller returns what writes the values of some ticks alike, and without the rounding error of their step.
+func (s *scale) speller(ticks []Tick) func(x float64) string {
+	if display, err := format.Parse(s.Format); err == nil {
+		return func(x float64) string { return strings.TrimSpace(display.Number(x)) }
 	}
-	return plain
+	shortest := func(x float64, style byte) string {
+		x, _ = strconv.ParseFloat(strconv.FormatFloat(x, 'g', 15, 64), 64)
+		return strconv.FormatFloat(x, style, -1, 64)
+	}
+	decimals, largest, plain, short := 0, 0.0, 0, 0
+	for _, t := range ticks {
+		_, fraction, _ := strings.Cut(shortest(t.At, 'f'), ".")
+		decimals, largest = max(decimals, len(fraction)), max(largest, math.Abs(t.At))
+		plain, short = max(plain, len(shortest(t.At, 'f'))), max(short, len(shortest(t.At, 'e')))
+	}
+	return func(x float64) string {
+		switch {
+		case x == 0:
+			return "0"
+		case plain > 8 && short < plain:
+			return shortest(x, 'e')
+		case largest >= 1e4 && largest < 1e15 && x == math.Trunc(x) && (decimals == 0 || s.IsLog):
+			return format.Count(x)
+		case s.IsLog || decimals > 8:
+			return shortest(x, 'f')
+		}
+		return strconv.FormatFloat(x, 'f', decimals, 64)
+	}
 }
 
 // choose returns round values that cut the axis into about count parts, some of which may lie just beyond it.
@@ -110,7 +121,7 @@ func (s *scale) choose(count int) []Tick {
 
 // roundStep returns the nearest of 1, 2 and 5 times a power of ten.
 func roundStep(x float64) float64 {
-	power := math.Pow(10, math.Floor(math.Log10(x)))
+	power := math.Pow10(int(math.Floor(math.Log10(x))))
 	return power * nearest(x/power, 1, 2, 5, 10)
 }
 
@@ -138,7 +149,7 @@ func (s *scale) powers(count int) (ticks []Tick) {
 	}
 	for power := math.Floor(s.from/stride) * stride; power <= s.from+s.span+1; power += stride {
 		for _, lead := range leads {
-			ticks = append(ticks, Tick{At: lead * math.Pow(10, power)})
+			ticks = append(ticks, Tick{At: lead * math.Pow10(int(power))})
 		}
 	}
 	return ticks

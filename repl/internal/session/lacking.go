@@ -89,6 +89,7 @@ var lackingCommands = []lackingGroup{
 	{"ci,cii,ameans", "", "The nearest are mean and proportion."},
 	{"centile,lv", "univar", "The nearest are summarize with detail, tabstat and _pctile."},
 	{"sktest,swilk,sfrancia,ladder,gladder,qnorm,pnorm,qqplot,quantile,stem,dotplot,spikeplot", "", "The nearest are histogram, and summarize with detail."},
+	{"graph box,graph hbox,graph bar,graph hbar,graph dot,graph pie,graph matrix", "", "The nearest are histogram with by(), and twoway bar or scatter."},
 	{"lowess,lpoly", "binscatter", "The nearest are scatter and twoway."},
 	{"table,dtable,tabdisp", "table1,table1_mc,tabout,baselinetable,estpost,sumdocx", "The nearest are tabstat and tabulate; collapse and export write such figures to a file."},
 	{"xtsum,xttab,xtdescribe,xtdes,xttrans,xtline,tsreport", "", "The nearest are xtset, and tabstat with by()."},

@@ -218,14 +218,15 @@ func (v *comparison) densities(ctx context.Context) (p plot.Panel, err error) {
 	if widest == 0 {
 		widest = (high - low) / 10
 	}
+	// The kernel is smoother than Epanechnikov's, and is scaled to the same variance.
 	// No bandwidth is narrower than a step of the grid, or a peak could fall between two points.
 	const points = 400
-	grid, mean := summary.Grid(low-2*widest, high+2*widest, points), make([]float64, points)
+	grid, mean := summary.Grid(low-2.5*widest, high+2.5*widest, points), make([]float64, points)
 	for i, s := range smoothers {
 		if widths[i] == 0 {
 			widths[i] = widest
 		}
-		heights, err := s.Density(ctx, summary.Kernels()[0], max(widths[i], grid[1]-grid[0]), grid)
+		heights, err := s.Density(ctx, summary.Biweight(), math.Sqrt(7)*max(widths[i], grid[1]-grid[0]), grid)
 		if err != nil {
 			return p, err
 		}

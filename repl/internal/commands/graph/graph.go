@@ -23,16 +23,17 @@ const defaultName = "Graph"
 
 // Commands returns this topic's entries of the command table.
 func Commands() []session.Command {
+	common, styled := declares(figureOptions), "addplot "+styleOptions+" "+figureOptions
 	return []session.Command{
-		{Name: "TWoway", Aliases: []string{"GRaph TWoway"}, Syntax: session.FreeForm, Page: "graphs", Run: twoway("")},
-		{Name: "scatter", Aliases: []string{"sc"}, Syntax: session.FreeForm, Page: "graphs", Run: twoway("scatter ")},
-		{Name: "line", Syntax: session.FreeForm, Page: "graphs", Run: twoway("line ")},
-		{Name: "tsline", Syntax: session.FreeForm, Page: "graphs", Run: twoway("tsline ")},
-		{Name: "HISTogram", Syntax: histogramSyntax, Page: "graphs", Run: histogram},
-		{Name: "kdensity", Syntax: kdensitySyntax, Page: "graphs", Run: kdensity},
-		{Name: "GRaph combine", Syntax: `anything(id="list of graphs") [, Rows(integer 0) Cols(integer 0) XCOMmon YCOMmon *]`, Page: "graphs", Run: combine},
-		{Name: "GRaph export", Syntax: `anything(id="file name") [, replace as(name) name(name) Width(real 0) Height(real 0) *]`, Page: "graphs", Run: export},
-		{Name: "GRaph DIsplay", Aliases: []string{"GRaph use"}, Syntax: "[anything] [, *]", Page: "graphs", Run: display},
+		twoway("TWoway", "", "GRaph TWoway"),
+		twoway("scatter", "scatter", "sc"),
+		twoway("line", "line"),
+		twoway("tsline", "tsline"),
+		{Name: "HISTogram", Syntax: histogramSyntax, Page: "graphs", Options: declares("by " + styled), Run: histogram},
+		{Name: "kdensity", Syntax: kdensitySyntax, Page: "graphs", Options: declares(styled), Run: kdensity},
+		{Name: "GRaph combine", Syntax: `anything(id="list of graphs") [, Rows(integer 0) Cols(integer 0) XCOMmon YCOMmon *]`, Page: "graphs", Options: common, Run: combine},
+		{Name: "GRaph export", Syntax: `anything(id="file name") [, replace as(name) name(name) Width(real 0) Height(real 0) *]`, Page: "graphs", File: "*", Options: session.Declares("[, *]"), Run: export},
+		{Name: "GRaph DIsplay", Aliases: []string{"GRaph use"}, Syntax: "[anything] [, *]", Page: "graphs", Options: common, Run: display},
 		{Name: "GRaph save", Syntax: `anything(id="file name") [, replace asis]`, Page: "graphs", Run: save},
 		{Name: "GRaph copy", Syntax: "namelist(max=2) [, replace]", Page: "graphs", Run: rename},
 		{Name: "GRaph rename", Syntax: "namelist(max=2) [, replace]", Page: "graphs", Run: rename},
@@ -40,9 +41,16 @@ func Commands() []session.Command {
 		{Name: "GRaph dir", Syntax: "[anything] [, Memory]", Page: "graphs", Run: list},
 		{Name: "GRaph close", Aliases: []string{"GRaph set"}, Syntax: session.FreeForm, Page: "graphs", Run: func(*session.Call) error { return nil }},
 		{Name: "SEt Graphics", Syntax: "name [, PERManently]", Page: "graphs", Run: setGraphics},
-		{Name: "mi plot patterns", Syntax: "[varlist] [if] [in] [, top(integer 20) *]", Page: "mi-plot", Run: plotPatterns},
-		{Name: "mi plot trace", Syntax: "[varlist(default=none)] [, *]", Page: "mi-plot", Run: plotTrace},
-		{Name: "mi plot compare", Syntax: "[varlist(numeric default=none)] [if] [, Discrete CONTinuous *]", Page: "mi-plot", Run: plotCompare},
+		{Name: "mi plot patterns", Syntax: "[varlist] [if] [in] [, top(integer 20) *]", Page: "mi-plot", Options: common, Run: plotPatterns},
+		{Name: "mi plot trace", Syntax: "[varlist(default=none)] [, *]", Page: "mi-plot", Options: common, Run: plotTrace},
+		{Name: "mi plot compare", Syntax: "[varlist(numeric default=none)] [if] [, Discrete CONTinuous *]", Page: "mi-plot", Options: common, Run: plotCompare},
+	}
+}
+
+// declares returns the options of a graph, given those with an argument. Any that concern only looks are accepted too.
+func declares(names string) session.OptionSource {
+	return func(*session.Session, string) []*lang.Syntax {
+		return []*lang.Syntax{lang.MustParseSyntax("[, " + strings.ReplaceAll(names+" name SAVing ", " ", "(string) ") + "NODRAW *]")}
 	}
 }
 

@@ -211,7 +211,7 @@ func joined(xs, ys []float64, connect string) (x, y []float64) {
 	return x, y
 }
 
-// sizes makes the areas of markers proportional to their weights, the largest five times as wide as usual.
+// sizes makes the areas of markers proportional to their weights, the largest four times as wide as usual.
 func sizes(rows []int, sample design.Sample) []float64 {
 	sizes := make([]float64, len(rows))
 	if len(sample.Weights) == 0 {
@@ -220,7 +220,7 @@ func sizes(rows []int, sample design.Sample) []float64 {
 	heaviest := slices.Max(sample.Weights)
 	for i, row := range rows {
 		if at, found := slices.BinarySearch(sample.Rows, row); found {
-			sizes[i] = max(5*math.Sqrt(sample.Weights[at]/heaviest), .25)
+			sizes[i] = max(4*math.Sqrt(sample.Weights[at]/heaviest), .25)
 		}
 	}
 	return sizes

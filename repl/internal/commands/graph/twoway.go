@@ -3,12 +3,10 @@ package graph
 import (
 	"cmp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/mish-stats/mish/engine/design"
 	"github.com/mish-stats/mish/lang"
-	"github.com/mish-stats/mish/lang/format"
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/repl/internal/plot"
 	"github.com/mish-stats/mish/repl/internal/session"
@@ -69,18 +67,46 @@ func plotTypes() []plotType {
 	}
 }
 
-// twoway returns the command whose text is read as if it followed twoway and a plot type.
-func twoway(plotType string) func(*session.Call) error {
-	return func(c *session.Call) error {
-		g := newOverlay(c)
-		if err := g.parse(plotType + c.Tail); err != nil {
-			return err
+// twoway returns the command whose text is read as if it followed twoway and a plot type, which may be "".
+func twoway(name, plotType string, aliases ...string) session.Command {
+	const stataTypes = "lowess lpoly lpolyci fpfit fpfitci mband mspline scatteri dot rconnected rscatter rcapsym tsrline " +
+		"pcspike pccapsym pcarrow pcbarrow pcscatter pci pcarrowi contour contourline heatmap"
+	words := func(tail string) (words []string) {
+		for _, piece := range pieces(plotType + " " + tail) {
+			word, _ := lang.CutName(piece)
+			words = append(words, word)
 		}
-		f, err := g.figure()
-		if err != nil {
-			return err
-		}
-		return g.finish(f)
+		return words
+	}
+	return session.Command{
+		Name: name, Aliases: aliases, Syntax: session.FreeForm, Page: "graphs",
+		Options: func(s *session.Session, tail string) (syntaxes []*lang.Syntax) {
+			for _, word := range words(tail) {
+				if t, _, err := findType(word); err == nil {
+					syntaxes = append(syntaxes, lang.MustParseSyntax(t.syntax))
+				}
+			}
+			return append(syntaxes, declares("by addplot "+styleOptions+" "+figureOptions)(s, tail)...)
+		},
+		Lacks: func(_ *session.Session, r session.Reading) error {
+			for _, word := range words(r.Tail) {
+				if _, _, err := findType(word); slices.Contains(strings.Fields(stataTypes), word) {
+					return err
+				}
+			}
+			return nil
+		},
+		Run: func(c *session.Call) error {
+			g := newOverlay(c)
+			if err := g.parse(plotType + " " + c.Tail); err != nil {
+				return err
+			}
+			f, err := g.figure()
+			if err != nil {
+				return err
+			}
+			return g.finish(f)
+		},
 	}
 }
 
@@ -101,18 +127,22 @@ func cutPlot(text string) (first, rest string) {
 	}
 }
 
-// parse reads plots in parentheses or between ||, and the qualifiers and options of them all.
-func (g *overlay) parse(text string) error {
+// pieces returns the plots in parentheses or between ||, and the qualifiers and options of them all.
+func pieces(text string) (all []string) {
 	for text = strings.TrimSpace(text); text != ""; text = strings.TrimSpace(text) {
-		var err error
 		if inside, rest, found := lang.CutGroup(text); found && text[0] == '(' {
-			text, err = rest, g.parse(inside)
+			all, text = append(all, pieces(inside)...), rest
 		} else {
-			var piece string
-			piece, text = cutPlot(text)
-			err = g.parsePiece(piece)
+			piece, rest := cutPlot(text)
+			all, text = append(all, piece), rest
 		}
-		if err != nil {
+	}
+	return all
+}
+
+func (g *overlay) parse(text string) error {
+	for _, piece := range pieces(text) {
+		if err := g.parsePiece(piece); err != nil {
 			return err
 		}
 	}
@@ -134,15 +164,24 @@ func (g *overlay) parsePiece(text string) error {
 		g.condition, g.inRange = cmp.Or(args.If, g.condition), cmp.Or(args.In, g.inRange)
 		return g.distribute(nil, options)
 	}
+	t, name, err := findType(word)
+	if err != nil {
+		return err
+	}
+	return g.bind(t, name, main, options)
+}
+
+// findType returns the type that a word abbreviates, with its name in full.
+func findType(word string) (plotType, string, error) {
 	var known []string
 	for _, t := range plotTypes() {
 		for name := range strings.FieldsSeq(t.names) {
 			if known = append(known, strings.ToLower(name)); lang.Abbreviates(word, name) {
-				return g.bind(t, strings.ToLower(name), main, options)
+				return t, strings.ToLower(name), nil
 			}
 		}
 	}
-	return rc.New(rc.Syntax, "%s is not a twoway plot type that mish has", word).Advise("It has: %s.", strings.Join(known, " "))
+	return plotType{}, "", rc.New(rc.Syntax, "%s is not a twoway plot type that mish has", word).Advise("It has: %s.", strings.Join(known, " "))
 }
 
 func (g *overlay) bind(t plotType, kind, main string, options []option) error {
@@ -304,10 +343,11 @@ func (g *overlay) axes(rows []int) (p plot.Panel) {
 	var xTitles, yTitles []string
 	var xs, ys []*store.Variable
 	for _, r := range g.plots {
+		x, y, xTitle, yTitle := r.x, r.y, r.xTitle, r.yTitle
 		if r.Has("horizontal") {
-			r.x, r.y, r.xTitle, r.yTitle = r.y, r.x, r.yTitle, r.xTitle
+			x, y, xTitle, yTitle = y, x, yTitle, xTitle
 		}
-		xTitles, yTitles, xs, ys = append(xTitles, r.xTitle), append(yTitles, r.yTitle), append(xs, r.x), append(ys, r.y)
+		xTitles, yTitles, xs, ys = append(xTitles, xTitle), append(yTitles, yTitle), append(xs, x), append(ys, y)
 	}
 	axis := func(variables []*store.Variable, titles []string) (plot.Axis, *store.Variable) {
 		v := cmp.Or(variables...)
@@ -323,94 +363,4 @@ func (g *overlay) axes(rows []int) (p plot.Panel) {
 	p.X, g.x = axis(xs, xTitles)
 	p.Y, g.y = axis(ys, yTitles)
 	return p
-}
-
-// grouping is the option by().
-type grouping struct {
-	names                []string
-	hasTotal, hasMissing bool
-	rescalesX, rescalesY bool
-	rows, columns        int
-}
-
-func (g *overlay) readBy() (by grouping, err error) {
-	for _, whole := range g.by {
-		main, options := whole.parts()
-		if main != "" {
-			if by.names, err = lang.ExpandVarlist(main, g.Data); err != nil {
-				return by, err
-			}
-		}
-		for _, o := range options {
-			number, _ := strconv.Atoi(o.argument)
-			switch {
-			case o.is("TOTal"):
-				by.hasTotal = true
-			case o.is("MISSing"):
-				by.hasMissing = true
-			case o.is("Rescale XRescale YRescale"):
-				by.rescalesX, by.rescalesY = by.rescalesX || o.name[0] != 'y', by.rescalesY || o.name[0] != 'x'
-			case o.is("Rows"):
-				by.rows = number
-			case o.is("Cols"):
-				by.columns = number
-			default:
-				if err := g.take(o); err != nil {
-					return by, err
-				}
-			}
-		}
-	}
-	return by, nil
-}
-
-// split returns the rows and the title of each panel.
-func (by grouping) split(data *store.Dataset, rows []int) (groups [][]int, titles []string, err error) {
-	if len(by.names) == 0 || len(rows) == 0 {
-		return [][]int{rows}, []string{""}, nil
-	}
-	if groups = data.Groups(rows, by.names); len(groups) > maxPanels {
-		return nil, nil, rc.New(rc.TooManyValues, "too many by() groups").Advise("There are %s, and a graph may have %d.", format.Count(len(groups)), maxPanels)
-	}
-	for _, group := range groups {
-		var values []string
-		for _, name := range by.names {
-			values = append(values, textOf(data, data.Variable(name), group[0]))
-		}
-		titles = append(titles, strings.Join(values, ", "))
-	}
-	if by.hasTotal {
-		return append(groups, rows), append(titles, "Total"), nil
-	}
-	return groups, titles, nil
-}
-
-func (by grouping) arrange(f *plot.Figure, data *store.Dataset) {
-	if len(by.names) == 0 {
-		return
-	}
-	var titles []string
-	for _, name := range by.names {
-		titles = append(titles, titleOf(data.Variable(name)))
-	}
-	f.Note, f.Columns = "Graphs by "+strings.Join(titles, " and "), columnsFor(len(f.Panels), by.rows, by.columns)
-	plot.Share(panelsOf(f), !by.rescalesX, !by.rescalesY)
-}
-
-// textOf returns a cell as list would show it.
-func textOf(data *store.Dataset, v *store.Variable, row int) string {
-	if v.IsString() {
-		return v.Text(row)
-	}
-	return labelOf(data, v, v.At(row))
-}
-
-func labelOf(data *store.Dataset, v *store.Variable, x float64) string {
-	if label, found := data.LabelOf(v, x); found {
-		return label
-	}
-	if display, err := format.Parse(v.Format); err == nil {
-		return strings.TrimSpace(display.Number(x))
-	}
-	return format.Macro(x)
 }
