@@ -108,7 +108,7 @@ func (t trial) countMethod() choice {
 	if poisson == nil {
 		return because("pmm", "count, for which a Poisson model did not converge")
 	}
-	if !(slices.Max(t.index(poisson, t.y.wanted())) < math.Log(3*t.y.high())) {
+	if !(slices.Max(t.index(poisson, t.y.wanted())) < math.Log(3*t.y.high())) || t.leverage(poisson) > math.Log(1000) {
 		return because("pmm", "count, for which a log link would predict far beyond the observed values")
 	}
 	dispersion := t.dispersion(poisson)

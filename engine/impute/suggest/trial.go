@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
 
 	"github.com/mish-stats/mish/engine/design"
 	"github.com/mish-stats/mish/engine/model"
@@ -19,14 +20,15 @@ const mostTrialRows = 20000
 // trial fits candidate models for one variable.
 type trial struct {
 	model.Problem
-	y *variable
+	y       *variable
+	imputed []string // the predictors that are incomplete, and not factors
 }
 
 // newTrial takes the rows where y and its predictors are observed. If those are too few it takes all where y is, with
 // observed values of each predictor, in rotation, in place of its missing ones.
 func (d *drafter) newTrial(y *variable, predictors, logged []*variable) trial {
 	data, columns := store.New(len(y.values)), 1
-	t := trial{model.Problem{Context: d.ctx, Scope: d.Scope, Outcomes: []string{y.name}}, y}
+	t := trial{Problem: model.Problem{Context: d.ctx, Scope: d.Scope, Outcomes: []string{y.name}}, y: y}
 	complete := slices.Clone(y.observed)
 	for _, x := range predictors {
 		values := slices.Clone(x.values)
@@ -39,6 +41,9 @@ func (d *drafter) newTrial(y *variable, predictors, logged []*variable) trial {
 			}
 		}
 		_ = data.Add(store.FromDoubles(x.name, values)) // the names are those of different variables
+		if x.soft > 0 && !x.isFactor() {
+			t.imputed = append(t.imputed, x.name)
+		}
 		t.Terms, columns = append(t.Terms, x.term()), columns+x.columns()
 		complete = slices.DeleteFunc(complete, func(row int) bool { return missing.Is(x.values[row]) })
 	}
@@ -84,6 +89,20 @@ func (t trial) residuals() (residuals []float64, isExact bool) {
 	}
 	floats.Sub(residuals, t.index(fit, t.Sample.Rows))
 	return residuals, fit.Results.Number("r2") > 1-1e-9
+}
+
+// leverage returns the most that one imputed predictor could add to xβ, at its most extreme observed value and with its
+// coefficient three standard errors further from zero.
+func (t trial) leverage(fit *model.Fit) (most float64) {
+	b, v := fit.Results.Matrix("b"), fit.Results.Matrix("V")
+	for j, name := range b.ColNames {
+		if slices.Contains(t.imputed, name.Name) {
+			values := t.Scope.Data.Variable(name.Name).Values(t.Scope.Data.Rows())
+			mean := stat.Mean(values, nil)
+			most = max(most, (math.Abs(b.Cells[j])+3*math.Sqrt(v.At(j, j)))*max(slices.Max(values)-mean, mean-slices.Min(values)))
+		}
+	}
+	return most
 }
 
 // dispersion returns Pearson's χ² of a Poisson fit over its degrees of freedom.
