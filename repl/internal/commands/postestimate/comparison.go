@@ -9,6 +9,7 @@ import (
 	"github.com/mish-stats/mish/engine/linear"
 	"github.com/mish-stats/mish/engine/matrix"
 	"github.com/mish-stats/mish/engine/model"
+	"github.com/mish-stats/mish/engine/pool"
 	"github.com/mish-stats/mish/engine/stored"
 	"github.com/mish-stats/mish/lang"
 	"github.com/mish-stats/mish/lang/missing"
@@ -66,7 +67,13 @@ func position(names []matrix.Name, name matrix.Name) int {
 // inference tests each coefficient as the model's own table does.
 func (f fit) inference(asRatios bool) model.Inference {
 	in := model.Inference{B: f.b, V: f.v, Level: 95, Ratios: asRatios}
-	if pooled := f.Matrix("df_mi"); pooled != nil && len(pooled.Cells) == f.b.Cols() {
+	for _, part := range []pool.Part{pool.Coefficients, pool.Transformations} { // either may have been posted
+		if p := part.Read(f.Results); p != nil && slices.Equal(p.B, f.b.Cells) && slices.Equal(f.Matrix(part.Of("b")).ColNames, f.b.ColNames) {
+			in.DF = f.Matrix(part.Of("df")).Cells
+			return in
+		}
+	}
+	if pooled := f.Matrix("df_mi"); pooled != nil && len(pooled.Cells) == f.b.Cols() { // after ereturn repost, or from Stata
 		in.DF = pooled.Cells
 	} else if df := f.Number("df_r"); !missing.Is(df) {
 		in.DF = slices.Repeat([]float64{df}, f.b.Cols())
