@@ -21,6 +21,12 @@ type Estimates struct {
 	Results stored.Results
 }
 
+// Table is the models of the last etable, and the options of each command that shaped it.
+type Table struct {
+	Models  []Estimates
+	Options []string
+}
+
 // Hypothesis is what test last tested, and the e(b) to which that applies.
 type Hypothesis struct {
 	Restrictions []linear.Restriction

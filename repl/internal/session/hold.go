@@ -45,7 +45,7 @@ func (s *Session) holdsSample(name string) bool {
 
 // ClearResults forgets r(), e() and s(), and all that are stored or held.
 func (s *Session) ClearResults() {
-	s.R, s.E, s.S, s.Estimates = nil, nil, nil, nil
+	s.R, s.E, s.S, s.Estimates, s.LastTable = nil, nil, nil, nil, Table{}
 	clear(s.HeldE)
 	clear(s.HeldR)
 }

@@ -50,6 +50,7 @@ type Session struct {
 	LastImputation Imputation
 	Graphs         Graphs
 	Chains         *Chains // nil before any mi impute chained
+	LastTable      Table
 
 	// HeldE and HeldR are what _estimates hold and _return hold have set aside.
 	HeldE, HeldR map[string]Hold

@@ -23,7 +23,7 @@ const page = "postestimation"
 // Commands returns this topic's entries of the command table.
 func Commands() []session.Command {
 	return slices.Concat(constraintCommands, testCommands, combinationCommands, likelihoodCommands,
-		varianceCommands, fitCommands, tableCommands, estimatesCommands, fileCommands)
+		varianceCommands, fitCommands, tableCommands, etableCommands, estimatesCommands, fileCommands)
 }
 
 // fit is estimates that have a well-formed e(b) and e(V).
