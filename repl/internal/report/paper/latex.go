@@ -14,14 +14,26 @@ const (
 		"Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega leq geq neq approx infty surd"
 )
 
+// preamble defines \shrink, which scales a table that would run off the page.
+const preamble = `\documentclass{article}
+\usepackage[T1]{fontenc}
+\usepackage{graphicx}
+\newcommand{\shrink}[1]{\sbox0{#1}%
+  \ifdim\wd0>\linewidth\sbox0{\resizebox{\linewidth}{!}{\usebox0}}\fi
+  \ifdim\dimexpr\ht0+\dp0>.9\textheight\sbox0{\resizebox*{!}{.9\textheight}{\usebox0}}\fi
+  \usebox0}
+`
+
 func escapeLaTeX(text string) string {
 	var escaped strings.Builder
 	for i, r := range text {
 		switch math := slices.Index([]rune(mathRunes), r); {
 		case strings.ContainsRune("#$%&_{}", r):
 			escaped.WriteString(`\` + string(r))
-		case strings.ContainsRune("\\~^<>|\"`", r):
-			names := map[rune]string{'\\': "backslash", '~': "asciitilde", '^': "asciicircum", '<': "less", '>': "greater", '|': "bar", '"': "quotedbl", '`': "asciigrave"}
+		case r == '"': // \textquotedbl needs the font encoding T1
+			escaped.WriteString(`\texttt{\char34}`)
+		case strings.ContainsRune("\\~^<>|`", r):
+			names := map[rune]string{'\\': "backslash", '~': "asciitilde", '^': "asciicircum", '<': "less", '>': "greater", '|': "bar", '`': "asciigrave"}
 			escaped.WriteString(`\text` + names[r] + "{}")
 		case i == 0 && (r == '[' || r == '*'): // which would be an argument of the \\ before it
 			escaped.WriteString("{" + string(r) + "}")
@@ -53,6 +65,9 @@ func (t Table) latex(tableOnly bool) string {
 		}
 		headings += fmt.Sprintf(` & \multicolumn{%d}{c}{%s}`, span, escapeLaTeX(heading))
 	}
+	if !tableOnly {
+		text.WriteString("\\shrink{%\n")
+	}
 	fmt.Fprintf(&text, "\\begin{tabular}{%s}\n\\hline\n%s \\\\\n\\hline\n", columns, headings)
 	lines, _ := t.grid()
 	for i, row := range t.Rows {
@@ -62,14 +77,14 @@ func (t Table) latex(tableOnly bool) string {
 		}
 		text.WriteString(" \\\\\n")
 	}
-	text.WriteString("\\hline\n\\end{tabular}\n")
+	text.WriteString("\\hline\n\\end{tabular}" + map[bool]string{true: "\n", false: "}\n"}[tableOnly])
 	for _, note := range t.Notes {
 		fmt.Fprintf(&text, "\\par{\\footnotesize %s\\par}\n", escapeLaTeX(note))
 	}
 	if text.WriteString("\\end{table}\n"); tableOnly {
 		return text.String()
 	}
-	return "\\documentclass{article}\n\\usepackage[T1]{fontenc}\n" + standIns(text.String()) + "\\begin{document}\n" + text.String() + "\\end{document}\n"
+	return preamble + standIns(text.String()) + "\\begin{document}\n" + text.String() + "\\end{document}\n"
 }
 
 // withMinusSigns tells the sign of a number from a hyphen.
