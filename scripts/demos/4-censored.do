@@ -15,10 +15,10 @@ regress true_level hours, noheader
 * With perfect measurements the slope is close to 0.5. But our instrument cannot
 * detect anything below 7.5. Such values are called censored.
 generate level = true_level if true_level >= 7.5
-summarize level
+histogram level, start(3) width(.5)
 
-* About 40% of the values are gone, and with them the whole of the lower tail.
-* The first temptation is to drop those workers.
+* About 40% of the values are gone, and the picture starts with a cliff where a
+* tail should be. The first temptation is to drop those workers.
 regress level hours, noheader
 
 * The slope has lost about half of its size. Of the workers with little

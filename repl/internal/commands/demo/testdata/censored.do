@@ -23,3 +23,6 @@ assert r(max) <= 7.5
 assert abs(r(mean) - `mean') < .35 & abs(r(sd) - `sd') < .25
 * The slope is back near 0.5
 assert abs(el(e(b_mi), 1, 1) - .5) < .08
+* the picture starts with a cliff
+count if level < 8
+assert r(N) > 150 & level >= 7.5
