@@ -25,7 +25,10 @@ func (f *Figure) size() (width, height float64) {
 	}
 	for _, part := range f.Parts {
 		w, h := part.size()
-		width, height = max(width, .62*w*float64(columns)), max(height, .62*h*float64(rows))
+		if len(part.Panels) == 1 && part.Panels[0].Patterns == nil { // a lone pair of axes has room to spare
+			w, h = .62*w, .62*h
+		}
+		width, height = max(width, w*float64(columns)), max(height, h*float64(rows))
 	}
 	if len(f.Panels) == 1 && f.Panels[0].Patterns != nil {
 		p := f.Panels[0].Patterns
@@ -226,7 +229,7 @@ func (p *pen) layer(l *Layer, f frame, r box) {
 		}
 	case Area:
 		for _, outline := range f.outlines(l) {
-			p.patch(l, r.all(outline))
+			p.area(l, r, outline)
 		}
 	default:
 		each(p.ctx, len(l.X), func(i int) {
@@ -241,6 +244,27 @@ func (p *pen) layer(l *Layer, f frame, r box) {
 			p.label(l, r, r.at(s), l.Labels[i])
 		}
 	})
+}
+
+// area fills an intricate polygon in upright strips: as one path it could take minutes, and not be stopped.
+func (p *pen) area(l *Layer, r box, outline []spot) {
+	const strips, intricate = 900, 40
+	travel := 0.0
+	for i := 1; i < len(outline); i++ {
+		travel += math.Abs(outline[i].x-outline[i-1].x) + math.Abs(outline[i].y-outline[i-1].y)
+	}
+	if travel < intricate {
+		p.patch(l, r.all(outline))
+		return
+	}
+	for strip := 0.0; strip < strips && p.ctx.Err() == nil; strip++ {
+		crossed := crossings(outline, (strip+.5)/strips)
+		each(p.ctx, len(crossed)/2, func(i int) {
+			a, b := r.at(spot{strip / strips, crossed[2*i]}), r.at(spot{(strip + 1) / strips, crossed[2*i+1]})
+			p.fill(l.Fill.color(l.Series), box{a.x, a.y, b.x, b.y}.corners())
+		})
+	}
+	p.outline(l.Stroke.color(l.Series), .6*cmp.Or(l.Weight, 1), r.all(outline))
 }
 
 func (p *pen) label(l *Layer, r box, at point, text string) {

@@ -191,16 +191,18 @@ func (t *typist) panel(p *Panel, width, height int) *sheet {
 		s.write(row, left, Faint, "┤")
 	}
 	s.write(top+rows, left, Faint, "└"+strings.Repeat("─", f.width))
-	widest, free := float64(width/2), 0
+	widest, free := float64(width/2), [2]int{} // the first blank column of each line of labels
 	if n := len(p.X.Ticks); n > 0 && n <= f.width/6 && !slices.ContainsFunc(p.X.Ticks, func(t Tick) bool { return t.Label == "" }) {
-		widest = float64(f.width/n - 2) // names are cut rather than left out
+		widest = float64(f.width/n - 2) // names are wrapped rather than left out
 	}
 	room := func(label string) float64 { return min(columnsOf(label), widest) + 1 }
 	for _, m := range frame.x.marks(max(f.width/11, 3), float64(f.width), room) {
-		column, label := left+1+index(m.share, f.width), shorten(m.label, widest, columnsOf)
+		column := left + 1 + index(m.share, f.width)
 		s.write(top+rows, column, Faint, "┬")
-		if start := max(min(column-format.Columns(label)/2, width-format.Columns(label)), 0); start >= free {
-			free = s.write(top+rows+1, start, Plain, label) + 1
+		for i, line := range wrap(m.label, widest, len(free), columnsOf) {
+			if start := max(min(column-format.Columns(line)/2, width-format.Columns(line)), 0); start >= free[i] {
+				free[i] = s.write(top+rows+1+i, start, Plain, line) + 1
+			}
 		}
 	}
 	s.paragraph(left+1, Plain, p.X.Title)
@@ -244,12 +246,12 @@ func (t *typist) fill(f field, frame frame, l *Layer) {
 	ink, fill, width := Ink(l.Series), t.fills[l.Series], float64(f.width)
 	if l.Kind == Area {
 		for _, outline := range frame.outlines(l) {
-			each(t.ctx, f.width, func(column int) {
+			for column := 0; column < f.width && t.ctx.Err() == nil; column++ {
 				crossed := crossings(outline, (float64(column)+.5)/width)
 				for i := 1; i < len(crossed); i += 2 {
 					f.column(column, crossed[i-1], crossed[i], ink, fill)
 				}
-			})
+			}
 		}
 	}
 	if l.Kind != Bars {
