@@ -8,8 +8,10 @@ import (
 )
 
 const (
-	// MinIterations is the shortest burn-in that can be judged, and MinChains the fewest chains that show drift.
-	MinIterations, MinChains = 4, 3
+	// MinIterations is the shortest burn-in that can be judged.
+	MinIterations = 4
+	// MinChains is the fewest chains that can show drift.
+	MinChains = 3
 	// forgotten is the correlation with its start that a chain may keep at the end of a burn-in that is surely long enough.
 	forgotten = .001
 )

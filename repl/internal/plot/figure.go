@@ -150,10 +150,11 @@ type Pattern struct {
 var palette = [...][3]uint8{{0, 114, 178}, {213, 94, 0}, {0, 158, 115}, {204, 121, 167}, {230, 159, 0}, {86, 180, 233}, {0, 0, 0}, {140, 140, 140}}
 
 func (p Paint) color(series int) color.NRGBA {
+	rgb := p.RGB
 	if !p.IsSet {
-		p.RGB = palette[series%len(palette)]
+		rgb = palette[series%len(palette)]
 	}
-	return color.NRGBA{p.RGB[0], p.RGB[1], p.RGB[2], uint8(math.Round(255 * (1 - p.Clear)))}
+	return color.NRGBA{rgb[0], rgb[1], rgb[2], uint8(math.Round(255 * (1 - p.Clear)))}
 }
 
 func (l *Layer) base(i int) float64 {

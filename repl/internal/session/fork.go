@@ -3,6 +3,7 @@ package session
 import (
 	"context"
 	"io"
+	"maps"
 	"slices"
 
 	"github.com/mish-stats/mish/store"
@@ -16,6 +17,7 @@ func (s *Session) Fork(ctx context.Context, data *store.Dataset) *Session {
 	frame.names, frame.tempFiles = slices.Clip(frame.names), slices.Clip(frame.tempFiles)
 	fork.ctx, fork.Data, fork.frame, fork.stream = ctx, data, &frame, &stream
 	fork.E, fork.R, fork.held = nil, nil, slices.Clone(s.held)
+	fork.Graphs.Named = maps.Clone(s.Graphs.Named)
 	fork.output = output{screen: &screen{w: io.Discard}, quiet: true, muted: true}
 	return &fork
 }
