@@ -87,7 +87,7 @@ const withoutOptions = "adopath c_local cd char constraint demo display error fo
 	"lookfor mata notes opts_exclusive pause post search shell syntax while window winexec xshell"
 
 // subcommandsWithoutOptions are the others, by their full names.
-const subcommandsWithoutOptions = "ereturn local,estimates title,fvset base,fvset design,label data,label variable,macro define,matrix," +
+const subcommandsWithoutOptions = "ereturn local,estimates title,fvset base,fvset design,graph close,label data,label variable,macro define,matrix," +
 	"matrix coleq,matrix colnames,matrix roweq,matrix rownames,matrix svd,matrix symeigen,mi register,mi set,return local,sreturn local"
 
 func TestFreeFormCommandsDeclareTheirOptions(t *testing.T) {

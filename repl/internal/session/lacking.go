@@ -130,7 +130,7 @@ var lackingCommands = []lackingGroup{
 
 	// Programs and the system.
 	{"ssc,net,ado,adoupdate,update", "github", "It installs nothing. Put an ado-file beside the do-file or on the adopath."},
-	{"findit,hsearch", "", "Use search."},
+	{"hsearch", "", "Use search."},
 	{"sysdir,personal", "", "The nearest is adopath."},
 	{"translate,cmdlog,view", "log2html", "The nearest are log using with the option text, and type."},
 	{"file,filefilter", "", "The nearest are log, postfile and export delimited."},
