@@ -1,9 +1,7 @@
-// Package atomicfile replaces a file all at once or not at all.
+// Package atomicfile replaces a file, or several, all at once or not at all.
 package atomicfile
 
 import (
-	"bufio"
-	"crypto/rand"
 	"errors"
 	"io"
 	"io/fs"
@@ -19,48 +17,25 @@ const maxLinks = 40
 // Write makes path hold what fill writes, by way of a temporary file beside it. If anything fails,
 // or fill panics, an existing file is left as it was and the temporary one is removed.
 //
-// A symbolic link is followed, an existing file keeps its permissions, and a new one gets those
-// that the umask allows. A read-only file, a folder or a device is refused. The writer given to
-// fill is buffered. An error of fill's own is returned as it is; any other is an *rc.Error.
+// A symbolic link is followed. An existing file keeps its permissions, and its owner and group as far
+// as the system allows; a new one gets the permissions that the umask allows. A read-only file, a
+// folder or a device is refused. The writer given to fill is buffered. An error of fill's own is
+// returned as it is; any other is an *rc.Error.
 func Write(path string, fill func(io.Writer) error) error {
-	existing, err := inspect(path)
-	if err != nil {
-		return cannotOpen(path, err)
+	var batch Batch
+	defer batch.Discard()
+	if err := batch.Write(path, fill); err != nil {
+		return err
 	}
-	target, err := followLinks(path)
-	if err != nil {
-		return cannotOpen(path, err)
-	}
-	folder, _ := filepath.Split(target)
-	temporary, err := createTemporary(folder, existing)
-	if errors.Is(err, fs.ErrNotExist) {
-		return cannotOpen(path, errors.New("its folder does not exist"))
-	}
-	if err != nil {
-		return cannotOpen(path, err)
-	}
-	renamed := false
-	defer func() {
-		if !renamed {
-			temporary.Close()
-			os.Remove(temporary.Name())
-		}
-	}()
+	return batch.Commit()
+}
 
-	buffered := bufio.NewWriterSize(reportingWriter{temporary, path}, 64<<10)
-	if err := fill(buffered); err != nil {
-		return err
-	}
-	// A bufio.Writer remembers a failure, so one that fill overlooked surfaces here.
-	if err := buffered.Flush(); err != nil {
-		return err
-	}
-	if err := moveIntoPlace(temporary, target); err != nil {
-		return cannotWrite(path, err)
-	}
-	renamed = true
-	syncFolder(folder)
-	return nil
+// Check finds out, before a long run, whether Write could begin. It changes no file.
+func Check(path string) error {
+	var batch Batch
+	defer batch.Discard()
+	_, err := batch.stage(path)
+	return err
 }
 
 // inspect describes the file at path, or gives nil if there is none, and fails if it may not be
@@ -111,30 +86,6 @@ func followLinks(path string) (string, error) {
 func isLink(path string) bool {
 	info, err := os.Lstat(path)
 	return err == nil && info.Mode()&fs.ModeSymlink != 0
-}
-
-// createTemporary creates a file that is at no moment more open to others than the existing one.
-func createTemporary(folder string, existing fs.FileInfo) (*os.File, error) {
-	permissions := fs.FileMode(0o666)
-	if existing != nil {
-		permissions = existing.Mode().Perm()
-	}
-	file, err := os.OpenFile(folder+".mish-"+rand.Text()+".tmp", os.O_WRONLY|os.O_CREATE|os.O_EXCL, permissions)
-	if err == nil && existing != nil {
-		// This restores what the umask took away. File systems without permissions refuse it.
-		_ = file.Chmod(permissions)
-	}
-	return file, err
-}
-
-func moveIntoPlace(temporary *os.File, target string) error {
-	if err := temporary.Sync(); err != nil && !errors.Is(err, errors.ErrUnsupported) {
-		return err
-	}
-	if err := temporary.Close(); err != nil {
-		return err
-	}
-	return os.Rename(temporary.Name(), target)
 }
 
 // syncFolder makes the rename durable where the system allows that; Windows does not.

@@ -55,6 +55,12 @@ func Files(name string) []string {
 	return files
 }
 
+// journalName is the file that exists while those of flongsep data are being replaced.
+func journalName(name string) string { return ".mish-" + name + ".journal" }
+
+// Recover puts back the old files of flongsep data if mish was killed while it replaced them.
+func Recover(name string) error { return atomicfile.Recover(journalName(name)) }
+
 // readFile returns nil if there is no such file.
 func readFile(ctx context.Context, path string) (*store.Dataset, error) {
 	info, err := os.Stat(path) // before opening, which would wait for ever on a pipe
@@ -83,6 +89,9 @@ func (s *Set) readImputations(ctx context.Context) error {
 	original := s.data
 	if !original.Has(idVar) || original.IsString(idVar) {
 		return damaged("They are marked as flongsep, but the variable _mi_id is gone.")
+	}
+	if err := Recover(s.Name); err != nil {
+		return err
 	}
 	s.numbering = original.Chars.Get(numberingChar)
 	views := []*store.Dataset{original}
@@ -189,10 +198,13 @@ func (s *Set) save(ctx context.Context, overwrite bool) error {
 	if s.opened == nil {
 		s.numbering = rand.Text()
 	}
-	var batch atomicfile.Batch
+	if err := Recover(s.Name); err != nil {
+		return err
+	}
+	batch := atomicfile.Batch{Journal: journalName(s.Name)}
 	defer batch.Discard()
 	var data *store.Dataset
-	for m := s.M; m >= 0; m-- {
+	for m := s.M; m >= 0; m-- { // m=0 comes last, so that after a kill use loads what Recover then matches
 		path := FileName(s.Name, m)
 		data = s.file(m)
 		if !overwrite {
@@ -254,6 +266,9 @@ func sameChars(a, b store.Chars) bool {
 
 // Erase removes name.dta, which must be mi data, and the files of its imputations. It returns their names.
 func Erase(ctx context.Context, name string) ([]string, error) {
+	if err := Recover(name); err != nil {
+		return nil, err
+	}
 	files := Files(name)
 	for _, path := range files {
 		if data, err := readFile(ctx, path); err != nil {

@@ -50,7 +50,9 @@ func (d downloader) fetch(ctx context.Context, address *url.URL, cached string) 
 	if err != nil {
 		return nil, noRoom(err)
 	}
-	defer os.Remove(file.Name())
+	if os.Remove(file.Name()) != nil { // where an open file needs no name, not even a kill leaves it behind
+		defer os.Remove(file.Name())
+	}
 	defer file.Close()
 	size, err := d.copy(ctx, file, address)
 	if ctx.Err() != nil {

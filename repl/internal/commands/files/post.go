@@ -12,6 +12,7 @@ import (
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/repl/internal/session"
 	"github.com/mish-stats/mish/store"
+	"github.com/mish-stats/mish/store/atomicfile"
 )
 
 var postCommands = []session.Command{
@@ -60,6 +61,9 @@ func postingPath(c *session.Call) (string, error) {
 	}
 	exists, err := checkReplace(path, c.Has("replace"))
 	if err != nil {
+		return "", err
+	}
+	if err := atomicfile.Check(path); err != nil {
 		return "", err
 	}
 	absolute, err := filepath.Abs(path)

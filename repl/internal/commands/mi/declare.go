@@ -73,6 +73,9 @@ func keepNew(c *session.Call, set *mi.Set) error {
 	if set.Style != mi.FLongSep {
 		return Keep(c, set)
 	}
+	if err := mi.Recover(set.Name); err != nil {
+		return err
+	}
 	if files := mi.Files(set.Name); len(files) > 0 {
 		return rc.New(rc.FileExists, "file %s already exists", files[0]).Advise("Choose another name, or type: mi erase %s", set.Name)
 	}

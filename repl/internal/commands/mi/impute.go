@@ -17,6 +17,7 @@ import (
 	"github.com/mish-stats/mish/repl/internal/report"
 	"github.com/mish-stats/mish/repl/internal/session"
 	"github.com/mish-stats/mish/repl/internal/usermethod"
+	"github.com/mish-stats/mish/store/atomicfile"
 	"github.com/mish-stats/mish/store/mi"
 )
 
@@ -55,7 +56,7 @@ func imputeValues(c *session.Call) error {
 			return "", err
 		}
 		names = append(names, name)
-		return path, CheckWritable(path)
+		return path, atomicfile.Check(path)
 	}
 	result, failure := impute.Run(c.Context(), impute.Job{
 		Method: method, Command: command, Set: set, Env: c.Session, Observer: &progress{Call: c},

@@ -3,15 +3,12 @@ package mi
 
 import (
 	"context"
-	"errors"
-	"io"
 	"slices"
 	"strings"
 
 	"github.com/mish-stats/mish/repl/internal/report"
 	"github.com/mish-stats/mish/repl/internal/session"
 	"github.com/mish-stats/mish/repl/internal/usermethod"
-	"github.com/mish-stats/mish/store/atomicfile"
 	"github.com/mish-stats/mish/store/mi"
 )
 
@@ -67,15 +64,6 @@ func keep(ctx context.Context, c *session.Call, set *mi.Set) error {
 		return save(ctx, c, set)
 	}
 	c.Data = set.Dataset()
-	return nil
-}
-
-// CheckWritable finds out, before a long run, whether its result could be written. It changes no file.
-func CheckWritable(path string) error {
-	trial := errors.New("trial")
-	if err := atomicfile.Write(path, func(io.Writer) error { return trial }); !errors.Is(err, trial) {
-		return err
-	}
 	return nil
 }
 

@@ -144,6 +144,9 @@ func copyFiles(c *session.Call) error {
 		return saveCopy(c, set.Dataset())
 	}
 	name, err := readName(c.Text)
+	if err == nil {
+		err = mi.Recover(name)
+	}
 	if err != nil {
 		return err
 	}

@@ -10,9 +10,9 @@ import (
 	"github.com/mish-stats/mish/lang"
 	"github.com/mish-stats/mish/lang/format"
 	"github.com/mish-stats/mish/lang/rc"
-	micommands "github.com/mish-stats/mish/repl/internal/commands/mi"
 	"github.com/mish-stats/mish/repl/internal/commands/postestimate"
 	"github.com/mish-stats/mish/repl/internal/session"
+	"github.com/mish-stats/mish/store/atomicfile"
 	"github.com/mish-stats/mish/store/mi"
 )
 
@@ -34,7 +34,7 @@ func savingPath(c *session.Call) (string, error) {
 	if _, absent := os.Stat(path); absent == nil && !args.Has("replace") {
 		return "", rc.New(rc.FileExists, "file %s already exists", path).Advise("Choose another name, or type saving(%s, replace).", args.Using)
 	}
-	return path, micommands.CheckWritable(path)
+	return path, atomicfile.Check(path)
 }
 
 func saveFits(path string, fits []pool.Fit) error {
