@@ -82,9 +82,6 @@ func (l listSpec) spell(value Value) string {
 // Generates reports whether the declaration asks for the variables of its newvarlist to be created.
 func (s *Syntax) Generates() bool { return s.list.kind == "newvarlist" && s.list.has("generate") }
 
-// AllowsFactors reports whether the main varlist may have factor variables.
-func (s *Syntax) AllowsFactors() bool { return s.list.has("fv") }
-
 // OptionsOf returns the options of text that keep accepts by their names as typed.
 func OptionsOf(text string, keep func(name string) bool) (string, error) {
 	typed, err := splitOptions(text)

@@ -2,12 +2,12 @@ package expr
 
 import (
 	"cmp"
-	"maps"
 	"slices"
 	"strings"
 
 	"github.com/mish-stats/mish/engine/stored"
 	"github.com/mish-stats/mish/lang"
+	"github.com/mish-stats/mish/lang/lists"
 	"github.com/mish-stats/mish/lang/missing"
 	"github.com/mish-stats/mish/lang/rc"
 )
@@ -23,18 +23,10 @@ type function struct {
 
 type functionTable map[string]function
 
-var functions = mergeTables(
+var functions = lists.Union(
 	mathFunctions, logicFunctions, distributionFunctions, randomFunctions, matrixMeasures,
 	stringFunctions, unicodeFunctions, encodingFunctions, regexFunctions, programmingFunctions, dateFunctions, durationFunctions,
 )
-
-func mergeTables(tables ...functionTable) functionTable {
-	merged := functionTable{}
-	for _, table := range tables {
-		maps.Copy(merged, table)
-	}
-	return merged
-}
 
 func (c *compiler) call(node lang.Call) (Compiled, error) {
 	if name, isName := onlyName(node); isName && node.Function == "scalar" {

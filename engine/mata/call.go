@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/mish-stats/mish/lang"
+	"github.com/mish-stats/mish/lang/lists"
 	syntax "github.com/mish-stats/mish/lang/mata"
 	"github.com/mish-stats/mish/lang/rc"
 )
@@ -20,15 +21,7 @@ type function struct {
 
 type functionTable map[string]function
 
-var functions = mergeTables(cellFunctions(), randomFunctions(), shapeFunctions, summaryFunctions, algebraFunctions, hostFunctions, dataFunctions)
-
-func mergeTables(tables ...functionTable) functionTable {
-	merged := functionTable{}
-	for _, table := range tables {
-		maps.Copy(merged, table)
-	}
-	return merged
-}
+var functions = lists.Union(cellFunctions(), randomFunctions(), shapeFunctions, summaryFunctions, algebraFunctions, hostFunctions, dataFunctions)
 
 // of makes a function of one argument that cannot fail.
 func of(parameter string, f func(v Value) Value) function {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/mish-stats/mish/lang"
+	"github.com/mish-stats/mish/lang/lists"
 )
 
 // shapeFunctions make, measure and rearrange matrices.
@@ -92,15 +93,15 @@ func diagonalMatrix(_ *machine, args []Value) (Value, error) {
 }
 
 func nonzero(v Value) []int {
-	return slices.DeleteFunc(sequence(0, v.size()), func(k int) bool { return v.Numbers[k] == 0 })
+	return slices.DeleteFunc(lists.Sequence(0, v.size()), func(k int) bool { return v.Numbers[k] == 0 })
 }
 
 func selectWhere(_ *machine, args []Value) (Value, error) {
 	switch x, keep := args[0], args[1]; {
 	case keep.Cols == 1 && keep.Rows == x.Rows:
-		return x.pick(nonzero(keep), sequence(0, x.Cols)), nil
+		return x.pick(nonzero(keep), lists.Sequence(0, x.Cols)), nil
 	case keep.Rows == 1 && keep.Cols == x.Cols:
-		return x.pick(sequence(0, x.Rows), nonzero(keep)), nil
+		return x.pick(lists.Sequence(0, x.Rows), nonzero(keep)), nil
 	}
 	return Value{}, mismatched("It", args[0], args[1])
 }
@@ -123,7 +124,7 @@ func sortOrder(x, keys Value) ([]int, error) {
 	if err != nil || keys.hasMissing() {
 		return nil, outOfRange.with("The columns to sort on must lie within 1 to %d.", x.Cols)
 	}
-	order := sequence(0, x.Rows)
+	order := lists.Sequence(0, x.Rows)
 	slices.SortStableFunc(order, func(a, b int) int {
 		for k, j := range columns {
 			if sign := compareCells(x, a*x.Cols+j, x, b*x.Cols+j); sign != 0 {
@@ -137,7 +138,7 @@ func sortOrder(x, keys Value) ([]int, error) {
 
 func sortRows(_ *machine, args []Value) (Value, error) {
 	order, err := sortOrder(args[0], args[1])
-	return args[0].pick(order, sequence(0, args[0].Cols)), err
+	return args[0].pick(order, lists.Sequence(0, args[0].Cols)), err
 }
 
 func orderRows(_ *machine, args []Value) (Value, error) {
@@ -149,7 +150,7 @@ func orderRows(_ *machine, args []Value) (Value, error) {
 func jumble(m *machine, args []Value) (Value, error) {
 	draws := reals(args[0].Rows, 1, func(_, _ int) float64 { return m.host.Random().Uniform() })
 	order, err := sortOrder(draws, number(1))
-	return args[0].pick(order, sequence(0, args[0].Cols)), err
+	return args[0].pick(order, lists.Sequence(0, args[0].Cols)), err
 }
 
 // rowShape deals the cells, row by row, into the given number of rows.

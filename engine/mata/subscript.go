@@ -3,6 +3,7 @@ package mata
 import (
 	"slices"
 
+	"github.com/mish-stats/mish/lang/lists"
 	syntax "github.com/mish-stats/mish/lang/mata"
 	"github.com/mish-stats/mish/lang/missing"
 )
@@ -59,7 +60,7 @@ func (m *machine) selection(node syntax.Subscript) (s selection, err error) {
 		}
 		locate, indexes = spanned, nil
 		for j := range corners.Cols {
-			indexes = append(indexes, corners.pick(sequence(0, corners.Rows), []int{j}))
+			indexes = append(indexes, corners.pick(lists.Sequence(0, corners.Rows), []int{j}))
 		}
 	}
 	if len(indexes) == 1 {
@@ -84,7 +85,7 @@ func (m *machine) selection(node syntax.Subscript) (s selection, err error) {
 // listed returns the positions among n that a vector lists; a missing scalar lists all.
 func listed(index Value, n int) ([]int, error) {
 	if index.isScalar() && index.hasMissing() {
-		return sequence(0, n), nil
+		return lists.Sequence(0, n), nil
 	}
 	if !index.isVector() && index.size() > 0 {
 		return nil, badSubscript.with("A subscript must be a vector, not %s.", index.shape())
@@ -114,5 +115,5 @@ func spanned(ends Value, n int) ([]int, error) {
 	if first < 1 || last < first || last >= float64(n+1) {
 		return nil, badSubscript.with("A range must ascend, within 1 to %d.", n)
 	}
-	return sequence(int(first)-1, int(last)), nil
+	return lists.Sequence(int(first)-1, int(last)), nil
 }

@@ -5,6 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/mish-stats/mish/lang/lists"
 	"github.com/mish-stats/mish/lang/missing"
 )
 
@@ -72,10 +73,10 @@ func completeRows(x, w, z Value) (_, _, _ Value, err error) {
 		return x, w, z, conformability.with("The matrices and the weights must have the same number of rows.")
 	}
 	w = w.tiled(x.Rows, 1)
-	rows := slices.DeleteFunc(sequence(0, x.Rows), func(i int) bool {
+	rows := slices.DeleteFunc(lists.Sequence(0, x.Rows), func(i int) bool {
 		return missing.Is(w.Numbers[i]) || slices.ContainsFunc(x.row(i), missing.Is) || slices.ContainsFunc(z.row(i), missing.Is)
 	})
-	return x.pick(rows, sequence(0, x.Cols)), w.pick(rows, []int{0}), z.pick(rows, sequence(0, z.Cols)), nil
+	return x.pick(rows, lists.Sequence(0, x.Cols)), w.pick(rows, []int{0}), z.pick(rows, lists.Sequence(0, z.Cols)), nil
 }
 
 // weightedCross is X' diag(w) Z.

@@ -110,15 +110,6 @@ func (v Value) equals(w Value) bool {
 // IsSymmetric reports whether v is exactly its transpose.
 func (v Value) IsSymmetric() bool { return v.Rows == v.Cols && v.equals(v.transposed()) }
 
-// sequence returns first, first+1, ... up to but without end.
-func sequence(first, end int) []int {
-	positions := make([]int, end-first)
-	for i := range positions {
-		positions[i] = first + i
-	}
-	return positions
-}
-
 // checkSize returns an error unless a value can have these dimensions.
 func checkSize[N int | float64](rows, cols N) error {
 	switch r, c := float64(rows), float64(cols); {

@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/mish-stats/mish/lang/lists"
 	"github.com/mish-stats/mish/lang/missing"
 	"github.com/mish-stats/mish/lang/rc"
 )
@@ -92,19 +93,11 @@ func (m *Matrix) HasMissing() bool { return slices.ContainsFunc(m.Cells, missing
 
 // Select returns the given rows and columns.
 func (m *Matrix) Select(rows, cols []int) *Matrix {
-	selected := Named(pick(m.RowNames, rows), pick(m.ColNames, cols))
+	selected := Named(lists.Pick(m.RowNames, rows), lists.Pick(m.ColNames, cols))
 	for i, row := range rows {
 		for j, col := range cols {
 			selected.Set(i, j, m.At(row, col))
 		}
 	}
 	return selected
-}
-
-func pick(names []Name, indexes []int) []Name {
-	picked := make([]Name, len(indexes))
-	for i, index := range indexes {
-		picked[i] = names[index]
-	}
-	return picked
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/mish-stats/mish/lang"
+	"github.com/mish-stats/mish/lang/lists"
 )
 
 const (
@@ -86,6 +87,9 @@ func (n Name) Parts() []Part {
 // Same reports whether two names mean one term, whatever their base and omitted marks.
 func (n Name) Same(other Name) bool { return n.Equation == other.Equation && n.key() == other.key() }
 
+// Key is equal for names that are the Same.
+func (n Name) Key() string { return n.Equation + ":" + n.key() }
+
 // key is the same for all spellings of a term: with or without its marks, and in any order.
 func (n Name) key() string {
 	if term, group, found := n.CutOver(); found {
@@ -107,13 +111,7 @@ func (n Name) CutOver() (term, group Name, found bool) {
 
 // Equations returns the distinct equations of names, in order.
 func Equations(names []Name) []string {
-	var equations []string
-	for _, name := range names {
-		if !slices.Contains(equations, name.Equation) {
-			equations = append(equations, name.Equation)
-		}
-	}
-	return equations
+	return lists.Distinct(lists.Map(names, func(n Name) string { return n.Equation }))
 }
 
 // Find returns the position of a name, or -1. Without an equation it is the first of that name; the

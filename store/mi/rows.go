@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/mish-stats/mish/lang/lists"
 	"github.com/mish-stats/mish/lang/missing"
 	"github.com/mish-stats/mish/store"
 )
@@ -126,14 +127,6 @@ func (s *Set) incompleteFlags() []bool {
 	return flags
 }
 
-func (s *Set) observations() []int {
-	all := make([]int, s.Len())
-	for i := range all {
-		all[i] = i
-	}
-	return all
-}
-
 // stored returns the observations that have a row of their own in each imputation of a long style.
 func (s *Set) stored() []int {
 	if s.Style.isFull() {
@@ -193,3 +186,5 @@ func (s *Set) arrange(rows []int, first int, observations []int) error {
 	}
 	return nil
 }
+
+func (s *Set) observations() []int { return lists.Sequence(0, s.Len()) }

@@ -7,6 +7,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/mish-stats/mish/lang/lists"
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/store"
 )
@@ -51,9 +52,5 @@ func rebuild(data *store.Dataset, n int, variables []*store.Variable, sortedBy [
 }
 
 func firstRows(groups [][]int) []int {
-	firsts := make([]int, len(groups))
-	for g, group := range groups {
-		firsts[g] = group[0]
-	}
-	return firsts
+	return lists.Map(groups, func(rows []int) int { return rows[0] })
 }

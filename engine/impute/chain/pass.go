@@ -10,6 +10,7 @@ import (
 	"github.com/mish-stats/mish/engine/expr"
 	"github.com/mish-stats/mish/engine/impute"
 	"github.com/mish-stats/mish/lang/format"
+	"github.com/mish-stats/mish/lang/lists"
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/store"
 )
@@ -55,11 +56,7 @@ func (g *group) wanted(s *impute.Step, v *variable) float64 {
 }
 
 func (g *group) names(variables []*variable) []string {
-	names := make([]string, len(variables))
-	for i, v := range variables {
-		names[i] = v.name
-	}
-	return names
+	return lists.Map(variables, func(v *variable) string { return v.name })
 }
 
 func (g *group) isMonotone() bool { return impute.IsMonotone(g.original, g.names(g.order), g.rows) }

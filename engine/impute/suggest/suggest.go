@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/mish-stats/mish/engine/expr"
+	"github.com/mish-stats/mish/lang/lists"
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/store/mi"
 )
@@ -119,9 +120,5 @@ func (d *drafter) option(name string) {
 }
 
 func namesOf(variables []*variable) []string {
-	names := make([]string, len(variables))
-	for i, v := range variables {
-		names[i] = v.name
-	}
-	return names
+	return lists.Map(variables, func(v *variable) string { return v.name })
 }

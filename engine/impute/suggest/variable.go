@@ -11,6 +11,7 @@ import (
 	"github.com/mish-stats/mish/engine/design"
 	"github.com/mish-stats/mish/lang"
 	"github.com/mish-stats/mish/lang/format"
+	"github.com/mish-stats/mish/lang/lists"
 	"github.com/mish-stats/mish/lang/missing"
 	"github.com/mish-stats/mish/store"
 )
@@ -77,14 +78,6 @@ func newVariable(name string, values []float64) *variable {
 	}
 	v.levels, v.counts = design.Tabulate(v.at(v.observed), nil)
 	return v
-}
-
-func (v *variable) at(rows []int) []float64 {
-	values := make([]float64, len(rows))
-	for i, row := range rows {
-		values[i] = v.values[row]
-	}
-	return values
 }
 
 func (v *variable) low() float64  { return v.levels[0] }
@@ -215,3 +208,5 @@ func (v *variable) follows(x *variable) bool {
 	slices.Reverse(image)
 	return slices.IsSorted(image)
 }
+
+func (v *variable) at(rows []int) []float64 { return lists.Pick(v.values, rows) }

@@ -153,14 +153,12 @@ func skip(text string) string {
 	if _, rest, found := lang.CutGroup(text); found {
 		return rest
 	}
-	if startsString(text) {
+	if lang.StartsQuoted(text) {
 		_, rest := lang.CutWord(text)
 		return rest
 	}
 	return text[1:]
 }
-
-func startsString(text string) bool { return text[0] == '"' || strings.HasPrefix(text, "`\"") }
 
 func (c *checker) egen(r session.Reading, main string) (hasOptions bool) {
 	_, call, _ := lang.Cut(main, '=')

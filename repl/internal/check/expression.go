@@ -22,7 +22,7 @@ func calls(text string) iter.Seq2[string, string] {
 			name, rest := lang.CutName(text)
 			inside, after, isGroup := lang.CutGroup(rest)
 			switch {
-			case name == "" && startsString(text):
+			case name == "" && lang.StartsQuoted(text):
 				rest = skip(text)
 			case name == "":
 				rest = text[1:]

@@ -8,6 +8,7 @@ import (
 
 	"github.com/mish-stats/mish/engine/impute"
 	"github.com/mish-stats/mish/lang"
+	"github.com/mish-stats/mish/lang/lists"
 	"github.com/mish-stats/mish/repl/internal/session"
 	"github.com/mish-stats/mish/store"
 )
@@ -36,10 +37,7 @@ func takeGlobals(globals map[string]string) map[string]string {
 // publish sets the globals that describe the model, and adds the indicator variables that they name.
 func (m *method) publish(c *session.Call) error {
 	d := m.model
-	order := make([]int, len(d.targets))
-	for j := range order {
-		order[j] = j
-	}
+	order := lists.Sequence(0, len(d.targets))
 	isComplete := func(j int) bool { return len(d.targets[j].wanted.Rows) == 0 }
 	names := func(order []int, keep func(j int) bool) (names, places []string) {
 		for _, j := range order {

@@ -4,6 +4,7 @@ package change
 import (
 	"slices"
 
+	"github.com/mish-stats/mish/lang/lists"
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/repl/internal/commands/change/egen"
 	"github.com/mish-stats/mish/repl/internal/session"
@@ -36,19 +37,10 @@ func aside(run func(c *session.Call) error) func(c *session.Call) error {
 // variablesOf returns the variables of the command's varlist, each once.
 func variablesOf(c *session.Call) []*store.Variable {
 	var variables []*store.Variable
-	for _, name := range distinct(c.Names) {
+	for _, name := range lists.Distinct(c.Names) {
 		variables = append(variables, c.Data.Variable(name))
 	}
 	return variables
-}
-
-func distinct(names []string) []string {
-	seen := map[string]bool{}
-	return slices.DeleteFunc(slices.Clone(names), func(name string) bool {
-		repeated := seen[name]
-		seen[name] = true
-		return repeated
-	})
 }
 
 // newNames returns the names of the option generate(), which must be one for each variable.

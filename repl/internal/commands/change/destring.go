@@ -9,6 +9,7 @@ import (
 
 	"github.com/mish-stats/mish/engine/expr"
 	"github.com/mish-stats/mish/lang"
+	"github.com/mish-stats/mish/lang/lists"
 	"github.com/mish-stats/mish/lang/missing"
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/repl/internal/commands/change/newvar"
@@ -33,7 +34,7 @@ type converter func(c *session.Call, v *store.Variable, name, action string) (*s
 func convertEach(convert converter) func(c *session.Call) error {
 	return func(c *session.Call) error {
 		action, err := c.Choice("generate", "replace")
-		names := distinct(c.Names)
+		names := lists.Distinct(c.Names)
 		if action == "generate" {
 			names, err = newNames(c, "generate", len(names))
 		}

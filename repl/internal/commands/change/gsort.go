@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/mish-stats/mish/lang"
+	"github.com/mish-stats/mish/lang/lists"
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/repl/internal/session"
 	"github.com/mish-stats/mish/store"
@@ -66,7 +67,7 @@ func sortKeys(c *session.Call) (keys *store.Dataset, sortedBy []string, err erro
 	if sign != "" {
 		return nil, nil, rc.New(rc.Syntax, "invalid syntax").Advise("A variable must follow %s.", sign)
 	}
-	return keys, distinct(sortedBy), nil
+	return keys, lists.Distinct(sortedBy), nil
 }
 
 // reversed returns a key that ascends where v descends. Missing numbers stay last unless mfirst is given.

@@ -12,6 +12,7 @@ import (
 
 	"github.com/mish-stats/mish/lang"
 	"github.com/mish-stats/mish/lang/format"
+	"github.com/mish-stats/mish/lang/lists"
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/repl/internal/report"
 	"github.com/mish-stats/mish/repl/internal/session"
@@ -66,7 +67,7 @@ func openNotes(c *session.Call, text string) ([]notebook, error) {
 		owners = slices.Insert(owners, 0, wholeDataset)
 	}
 	var books []notebook
-	for _, owner := range distinct(owners) {
+	for _, owner := range lists.Distinct(owners) {
 		b := notebook{owner: owner, notes: map[int]string{}}
 		if b.chars, err = c.Characteristics(owner); err != nil {
 			return nil, err

@@ -7,6 +7,7 @@ import (
 	"github.com/mish-stats/mish/engine/summary"
 	"github.com/mish-stats/mish/lang"
 	"github.com/mish-stats/mish/lang/format"
+	"github.com/mish-stats/mish/lang/lists"
 	"github.com/mish-stats/mish/lang/missing"
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/repl/internal/commands/change/newvar"
@@ -67,7 +68,7 @@ func recode(c *session.Call) error {
 
 // recodedNames returns the names of the new variables; nil if the old ones are to be overwritten.
 func recodedNames(c *session.Call, hasLabels bool) ([]string, error) {
-	names := distinct(c.Names)
+	names := lists.Distinct(c.Names)
 	switch option, err := c.Choice("generate", "into", "prefix"); {
 	case err != nil:
 		return nil, err

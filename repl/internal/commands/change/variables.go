@@ -7,6 +7,7 @@ import (
 
 	"github.com/mish-stats/mish/lang"
 	"github.com/mish-stats/mish/lang/format"
+	"github.com/mish-stats/mish/lang/lists"
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/repl/internal/commands/change/newvar"
 	"github.com/mish-stats/mish/repl/internal/report"
@@ -24,7 +25,7 @@ func order(c *session.Call) error {
 	if err != nil {
 		return err
 	}
-	moved := distinct(c.Names)
+	moved := lists.Distinct(c.Names)
 	switch sorting, err := c.Choice("alphabetic", "sequential"); {
 	case err != nil:
 		return err
@@ -33,7 +34,7 @@ func order(c *session.Call) error {
 	case sorting == "sequential":
 		slices.SortStableFunc(moved, compareSequentially)
 	}
-	others := distinct(slices.Concat(moved, c.Data.Names()))[len(moved):]
+	others := lists.Distinct(slices.Concat(moved, c.Data.Names()))[len(moved):]
 	position := 0
 	switch place {
 	case "last":

@@ -6,6 +6,7 @@ import (
 
 	"github.com/mish-stats/mish/engine/summary"
 	"github.com/mish-stats/mish/lang"
+	"github.com/mish-stats/mish/lang/lists"
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/repl/internal/session"
 	"github.com/mish-stats/mish/store"
@@ -14,7 +15,7 @@ import (
 const collapseSyntax = `anything(equalok id="varlist") [if] [in] [aweight fweight iweight pweight] [, by(varlist) cw fast]`
 
 func collapse(c *session.Call) error {
-	by := distinct(c.Option("by").Names)
+	by := lists.Distinct(c.Option("by").Names)
 	targets, err := readTargets(c.Text, c.Data)
 	if err != nil {
 		return err

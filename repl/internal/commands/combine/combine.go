@@ -3,8 +3,6 @@
 package combine
 
 import (
-	"slices"
-
 	"github.com/mish-stats/mish/lang"
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/repl/internal/report"
@@ -58,15 +56,4 @@ func printLines(c *session.Call, lines []string) {
 	for _, line := range lines {
 		c.Printf("%s", report.Printable(line))
 	}
-}
-
-// distinct returns names without repetitions, in their order.
-func distinct(names []string) []string {
-	var kept []string
-	for _, name := range names {
-		if !slices.Contains(kept, name) {
-			kept = append(kept, name)
-		}
-	}
-	return kept
 }

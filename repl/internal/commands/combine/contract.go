@@ -6,6 +6,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/mish-stats/mish/lang/format"
+	"github.com/mish-stats/mish/lang/lists"
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/repl/internal/session"
 	"github.com/mish-stats/mish/store"
@@ -43,7 +44,7 @@ func contract(c *session.Call) error {
 	for i, row := range sample.Rows {
 		weights[row] = sample.Weight(i)
 	}
-	data, counts, err := reshape.Contract(c.Context(), c.Data, distinct(c.Names), sample.Rows, weights, c.Has("zero"))
+	data, counts, err := reshape.Contract(c.Context(), c.Data, lists.Distinct(c.Names), sample.Rows, weights, c.Has("zero"))
 	if err != nil {
 		return err
 	}

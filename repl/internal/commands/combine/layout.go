@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/mish-stats/mish/lang"
+	"github.com/mish-stats/mish/lang/lists"
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/repl/internal/session"
 	"github.com/mish-stats/mish/store"
@@ -29,7 +30,7 @@ func ReadReshape(c *session.Call, toLong bool) (l reshape.Layout, err error) {
 	case !c.Has("i"):
 		return l, rc.New(rc.Syntax, "option i() required").Advise("Name in i() the variables that identify an observation of the wide form.")
 	}
-	l = reshape.Layout{I: distinct(c.Option("i").Names), J: "_j", IsString: c.Has("string"), At: c.Option("atwl").Text}
+	l = reshape.Layout{I: lists.Distinct(c.Option("i").Names), J: "_j", IsString: c.Has("string"), At: c.Option("atwl").Text}
 	if words := lang.Words(c.Option("j").Text); len(words) > 0 {
 		l.J = words[0]
 		if l.Values, err = readValues(words[1:], l.IsString); err != nil {
@@ -37,7 +38,7 @@ func ReadReshape(c *session.Call, toLong bool) (l reshape.Layout, err error) {
 		}
 	}
 	if toLong {
-		l.Stubs = distinct(strings.Fields(c.Text))
+		l.Stubs = lists.Distinct(strings.Fields(c.Text))
 		return l, nil
 	}
 	if name, err := lang.FindVariable(l.J, c.Data); err == nil {
@@ -70,7 +71,7 @@ func expandStubs(text string, long *store.Dataset) ([]string, error) {
 		}
 		stubs = append(stubs, names...)
 	}
-	return distinct(stubs), nil
+	return lists.Distinct(stubs), nil
 }
 
 // readValues reads the values in j(): words, or whole numbers and ranges such as 80-82.

@@ -39,18 +39,9 @@ func use(c *session.Call) error {
 	})
 }
 
-// CheckDiscard returns an error if a command that loads data would lose changes, and lacks the option clear.
-func CheckDiscard(c *session.Call) error {
-	if c.Data.HasUnsavedChanges() && !c.Has("clear") {
-		return rc.New(rc.DataChanged, "no; dataset in memory has changed since last saved").
-			Advise("Save the data first, or add the option clear to discard the changes.")
-	}
-	return nil
-}
-
 // replaceData puts what read returns in memory, unless that would lose changes or read fails.
 func replaceData(c *session.Call, read func() (*store.Dataset, error)) error {
-	if err := CheckDiscard(c); err != nil {
+	if err := c.CheckDiscard(); err != nil {
 		return err
 	}
 	data, err := read()

@@ -155,7 +155,7 @@ func readTicks(a *plot.Axis, text string) (ticks []plot.Tick, ok bool) {
 		if at := strings.IndexAny(word, "`\""); at > 0 { // as in 1"one"
 			word, rest = word[:at], word[at:]+rest
 		}
-		if text = rest; word != "" && !isQuoted(word) {
+		if text = rest; word != "" && !lang.StartsQuoted(word) {
 			list += " " + word
 			continue
 		}

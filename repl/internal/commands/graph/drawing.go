@@ -232,7 +232,7 @@ func ordered(keys []plot.Key, text string) (chosen []plot.Key) {
 	at, isNamed := -1, false
 	for word, rest := lang.CutWord(text); word != ""; word, rest = lang.CutWord(rest) {
 		switch {
-		case !isQuoted(word):
+		case !lang.StartsQuoted(word):
 			if at, isNamed = slices.IndexFunc(keys, func(k plot.Key) bool { return strconv.Itoa(k.Series+1) == word }), false; at >= 0 {
 				chosen = append(chosen, keys[at])
 			}
@@ -243,10 +243,6 @@ func ordered(keys []plot.Key, text string) (chosen []plot.Key) {
 		}
 	}
 	return chosen
-}
-
-func isQuoted(word string) bool {
-	return strings.HasPrefix(word, `"`) || strings.HasPrefix(word, "`\"")
 }
 
 // titleOf returns a variable's label, or else its name.

@@ -75,7 +75,7 @@ func (o option) isLook() bool {
 
 // lines reads the text of a title: each quoted string is a line.
 func lines(text string) string {
-	if strings.HasPrefix(text, `"`) || strings.HasPrefix(text, "`\"") {
+	if lang.StartsQuoted(text) {
 		text = strings.Join(lang.Words(text), "\n")
 	}
 	return strings.TrimSpace(withoutMarkup(text))

@@ -11,6 +11,7 @@ import (
 	"github.com/mish-stats/mish/engine/design"
 	"github.com/mish-stats/mish/engine/summary"
 	"github.com/mish-stats/mish/lang/format"
+	"github.com/mish-stats/mish/lang/lists"
 	"github.com/mish-stats/mish/repl/internal/report"
 	"github.com/mish-stats/mish/repl/internal/session"
 	"github.com/mish-stats/mish/store"
@@ -53,7 +54,7 @@ func codebook(c *session.Call) error {
 			return err
 		}
 	}
-	if err := cmp.Or(needs(c, "detail", "problems"), atLeast(c, "tabulate", 0)); err != nil {
+	if err := cmp.Or(c.Needs("detail", "problems"), c.AtLeast("tabulate", 0)); err != nil {
 		return err
 	}
 	sample, err := c.Sample()
@@ -90,7 +91,7 @@ func codebook(c *session.Call) error {
 // codebookGaps returns what the option mv compares: the listed numeric variables that have missing values.
 func codebookGaps(c *session.Call, sample design.Sample) []summary.Gaps {
 	var gaps []summary.Gaps
-	for _, name := range distinct(c.Names) {
+	for _, name := range lists.Distinct(c.Names) {
 		if v := c.Data.Variable(name); c.Has("mv") && !v.IsString() {
 			gaps = append(gaps, summary.FindGaps(v, sample.Rows, false))
 		}

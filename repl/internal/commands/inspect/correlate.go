@@ -67,7 +67,7 @@ func symmetric(c *session.Call, cell func(i, j int) float64) *matrix.Matrix {
 }
 
 func correlate(c *session.Call, sample design.Sample) error {
-	if err := needs(c, "noformat", "means"); err != nil {
+	if err := c.Needs("noformat", "means"); err != nil {
 		return err
 	}
 	if sample = sample.Complete(c.Data, c.Names...); len(sample.Rows) == 0 {

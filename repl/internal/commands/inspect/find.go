@@ -8,6 +8,7 @@ import (
 
 	"github.com/mish-stats/mish/lang"
 	"github.com/mish-stats/mish/lang/format"
+	"github.com/mish-stats/mish/lang/lists"
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/repl/internal/session"
 	"github.com/mish-stats/mish/store"
@@ -46,10 +47,10 @@ func lookfor(c *session.Call) error {
 
 func listNames(c *session.Call) error {
 	const widestGap = 80
-	if err := cmp.Or(atLeast(c, "varwidth", 5), atLeast(c, "skip", 1), atLeast(c, "indent", 0)); err != nil {
+	if err := cmp.Or(c.AtLeast("varwidth", 5), c.AtLeast("skip", 1), c.AtLeast("indent", 0)); err != nil {
 		return err
 	}
-	names := distinct(c.Names)
+	names := lists.Distinct(c.Names)
 	if c.Has("not") {
 		names = slices.DeleteFunc(c.Data.Names(), func(name string) bool { return slices.Contains(c.Names, name) })
 	}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/mish-stats/mish/engine/summary"
 	"github.com/mish-stats/mish/lang/format"
+	"github.com/mish-stats/mish/lang/lists"
 	"github.com/mish-stats/mish/repl/internal/report"
 	"github.com/mish-stats/mish/repl/internal/session"
 	"github.com/mish-stats/mish/store"
@@ -92,7 +93,7 @@ func (g grid) headingWidth(c *session.Call, heads []string) int {
 		for j, head := range heads {
 			cut[j] = strings.TrimSpace(format.Truncate(head, width))
 		}
-		if len(distinct(cut)) == len(distinct(heads)) {
+		if len(lists.Distinct(cut)) == len(lists.Distinct(heads)) {
 			break
 		}
 	}

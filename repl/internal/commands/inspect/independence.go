@@ -27,7 +27,7 @@ func checkTests(c *session.Call) error {
 			}
 		}
 	}
-	return atLeast(c, "exact", 1)
+	return c.AtLeast("exact", 1)
 }
 
 // testIndependence computes what the options ask for. A table of one row or column has none of it.

@@ -33,7 +33,7 @@ func list(c *session.Call) error {
 	err := cmp.Or(
 		c.Exclusive("table", "display"), c.Exclusive("clean", "display"), c.Exclusive("clean", "divider"),
 		c.Exclusive("compress", "nocompress"), c.Exclusive("noheader", "header"),
-		atLeast(c, "separator", 0), atLeast(c, "abbreviate", 1), atLeast(c, "string", 1), atLeast(c, "header", 1), atLeast(c, "linesize", 40),
+		c.AtLeast("separator", 0), c.AtLeast("abbreviate", 1), c.AtLeast("string", 1), c.AtLeast("header", 1), c.AtLeast("linesize", 40),
 	)
 	if err != nil {
 		return err

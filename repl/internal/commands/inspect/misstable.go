@@ -6,6 +6,7 @@ import (
 
 	"github.com/mish-stats/mish/engine/summary"
 	"github.com/mish-stats/mish/lang"
+	"github.com/mish-stats/mish/lang/lists"
 	"github.com/mish-stats/mish/lang/rc"
 	micommands "github.com/mish-stats/mish/repl/internal/commands/mi"
 	"github.com/mish-stats/mish/repl/internal/session"
@@ -80,7 +81,7 @@ func findGaps(c *session.Call) ([]summary.Gaps, int, error) {
 	}
 	softOnly := c.Has("exok") || strings.HasPrefix(c.Name, "mi ") && !c.Has("exmiss")
 	var variables []summary.Gaps
-	for _, name := range distinct(c.Names) {
+	for _, name := range lists.Distinct(c.Names) {
 		if err := c.Context().Err(); err != nil {
 			return nil, 0, err
 		}
@@ -99,19 +100,6 @@ func findGaps(c *session.Call) ([]summary.Gaps, int, error) {
 	return variables, len(rows), nil
 }
 
-// distinct returns names without repeats.
-func distinct(names []string) []string {
-	seen := map[string]bool{}
-	return slices.DeleteFunc(slices.Clone(names), func(name string) bool {
-		defer func() { seen[name] = true }()
-		return seen[name]
-	})
-}
-
 func namesOf(variables []summary.Gaps) []string {
-	names := make([]string, len(variables))
-	for i, g := range variables {
-		names[i] = g.Name
-	}
-	return names
+	return lists.Map(variables, func(g summary.Gaps) string { return g.Name })
 }

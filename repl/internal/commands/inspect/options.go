@@ -4,33 +4,15 @@ import (
 	"strings"
 
 	"github.com/mish-stats/mish/lang"
-	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/repl/internal/session"
 )
 
-// atLeast returns an error if an integer option was typed with less than its least value.
-func atLeast(c *session.Call, option string, least int) error {
-	if !c.Has(option) || len(c.Option(option).Numbers) == 0 || c.Int(option) >= least {
-		return nil
-	}
-	return rc.New(rc.Syntax, "option %s() incorrectly specified", option).Advise("It takes a whole number of at least %d.", least)
-}
-
-// needs returns an error if an option was typed without another.
-func needs(c *session.Call, option, other string) error {
-	if !c.Has(option) || c.Has(other) {
-		return nil
-	}
-	return rc.New(rc.Syntax, "option %s not allowed", option).Advise("It goes with the option %s.", other)
-}
-
 // checkReplace returns an error if the option replace would discard changes without the option clear.
 func checkReplace(c *session.Call) error {
-	if c.Has("replace") && !c.Has("clear") && c.Data.HasUnsavedChanges() {
-		return rc.New(rc.DataChanged, "no; dataset in memory has changed since last saved").
-			Advise("Save the data first, or add the option clear to discard the changes.")
+	if c.Has("replace") {
+		return c.CheckDiscard()
 	}
-	return needs(c, "clear", "replace")
+	return c.Needs("clear", "replace")
 }
 
 // rebind binds a call whose declaration let other options through to a strict one. The option that

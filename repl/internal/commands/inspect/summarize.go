@@ -40,7 +40,7 @@ func (s subject) series(sample design.Sample) summary.Series {
 }
 
 func summarize(c *session.Call) error {
-	if err := cmp.Or(c.Exclusive("detail", "meanonly"), atLeast(c, "separator", 0)); err != nil {
+	if err := cmp.Or(c.Exclusive("detail", "meanonly"), c.AtLeast("separator", 0)); err != nil {
 		return err
 	}
 	if c.Has("detail") && c.Weight.Kind == lang.ImportanceWeight {

@@ -24,7 +24,7 @@ type statisticsLayout struct {
 
 func newStatisticsLayout(c *session.Call) (statisticsLayout, error) {
 	l := statisticsLayout{Call: c, statisticsAcross: len(c.Names) == 1}
-	if err := cmp.Or(atLeast(c, "labelwidth", 1), atLeast(c, "varwidth", 1)); err != nil {
+	if err := cmp.Or(c.AtLeast("labelwidth", 1), c.AtLeast("varwidth", 1)); err != nil {
 		return l, err
 	}
 	if c.Has("columns") {

@@ -9,6 +9,7 @@ import (
 	"github.com/mish-stats/mish/engine/matrix"
 	"github.com/mish-stats/mish/engine/summary"
 	"github.com/mish-stats/mish/lang/format"
+	"github.com/mish-stats/mish/lang/lists"
 	"github.com/mish-stats/mish/repl/internal/report"
 	"github.com/mish-stats/mish/repl/internal/session"
 )
@@ -70,29 +71,18 @@ func tabulateTwoWay(c *session.Call) error {
 // byFrequency puts the most frequent rows or columns first, as the options ask.
 func byFrequency(c *session.Call, t summary.Crosstab) summary.Crosstab {
 	order := func(option string, levels []summary.Level) []int {
-		positions := make([]int, len(levels))
-		for i := range positions {
-			positions[i] = i
-		}
+		positions := lists.Sequence(0, len(levels))
 		if c.Has(option) {
 			slices.SortStableFunc(positions, func(a, b int) int { return cmp.Compare(levels[b].Frequency, levels[a].Frequency) })
 		}
 		return positions
 	}
 	rows, columns := order("rowsort", t.Rows), order("colsort", t.Columns)
-	t.Rows, t.Columns, t.Cells = pick(t.Rows, rows), pick(t.Columns, columns), pick(t.Cells, rows)
+	t.Rows, t.Columns, t.Cells = lists.Pick(t.Rows, rows), lists.Pick(t.Columns, columns), lists.Pick(t.Cells, rows)
 	for i, cells := range t.Cells {
-		t.Cells[i] = pick(cells, columns)
+		t.Cells[i] = lists.Pick(cells, columns)
 	}
 	return t
-}
-
-func pick[T any](from []T, positions []int) []T {
-	picked := make([]T, len(positions))
-	for i, position := range positions {
-		picked[i] = from[position]
-	}
-	return picked
 }
 
 // cellStatistic is one line of each cell of a two-way table.

@@ -45,7 +45,7 @@ func labelVariable(c *session.Call) error {
 // setLabel takes one quoted string, or else all that was typed.
 func setLabel(c *session.Call, label *string, typed string) error {
 	text := strings.TrimSpace(typed)
-	if isQuoted(text) {
+	if lang.StartsQuoted(text) {
 		quoted, rest, err := cutText(text)
 		if err != nil {
 			return err
@@ -64,15 +64,11 @@ func setLabel(c *session.Call, label *string, typed string) error {
 	return nil
 }
 
-func isQuoted(text string) bool {
-	return strings.HasPrefix(text, `"`) || strings.HasPrefix(text, "`\"")
-}
-
 // cutBare splits text after a word that ends at a blank, a comma or an opening quote.
 func cutBare(text string) (word, rest string) {
 	text = strings.TrimSpace(text)
 	for i := range len(text) {
-		if strings.IndexByte(" \t\r\n,", text[i]) >= 0 || isQuoted(text[i:]) {
+		if strings.IndexByte(" \t\r\n,", text[i]) >= 0 || lang.StartsQuoted(text[i:]) {
 			return text[:i], strings.TrimSpace(text[i:])
 		}
 	}
@@ -81,7 +77,7 @@ func cutBare(text string) (word, rest string) {
 
 // cutText splits typed after a quoted string, which loses its quotes, or else after a bare word.
 func cutText(typed string) (text, rest string, err error) {
-	if !isQuoted(typed) {
+	if !lang.StartsQuoted(typed) {
 		text, rest = cutBare(typed)
 		return text, rest, nil
 	}

@@ -60,15 +60,15 @@ func slotsOf(data *store.Dataset) []slot {
 }
 
 func language(c *session.Call) error {
-	actions := slices.DeleteFunc([]string{"new", "rename", "delete"}, func(option string) bool { return !c.Has(option) })
+	action, err := c.Choice("new", "rename", "delete")
 	l := languagesOf(c.Data)
 	switch {
-	case len(actions) > 1:
-		return rc.New(rc.Syntax, "options %s and %s may not be combined", actions[0], actions[1]).Advise("Use one command for each.")
+	case err != nil:
+		return err
 	case c.Has("copy") && !c.Has("new"):
 		return rc.New(rc.Syntax, "option copy requires option new").Advise("Type label language NAME, new copy")
-	case !c.Given && len(actions) > 0:
-		return rc.New(rc.Syntax, "language name required").Advise("Type label language NAME, %s", actions[0])
+	case !c.Given && action != "":
+		return rc.New(rc.Syntax, "language name required").Advise("Type label language NAME, %s", action)
 	case !c.Given:
 		l.list(c)
 		return nil

@@ -37,14 +37,10 @@ type token struct {
 	isQuoted, inParens bool
 }
 
-func startsQuote(text string) bool {
-	return strings.HasPrefix(text, `"`) || strings.HasPrefix(text, "`\"")
-}
-
 // cut returns the first token, and all that follows it.
 func (t tokenizer) cut(text string) (first token, rest string, err error) {
 	text = strings.TrimLeft(text, blanks)
-	if startsQuote(text) {
+	if lang.StartsQuoted(text) {
 		typed, rest := lang.CutWord(text)
 		if lang.StripQuotes(typed) == typed {
 			return first, "", rc.New(rc.Unbalanced, "too few quotes").Advise("Nothing closes the string that starts at: %s", lang.Excerpt(text))
@@ -79,7 +75,7 @@ func (t tokenizer) skipWord(text string) (rest string, err error) {
 			_, text, err = cutBrackets(text)
 		case separates:
 			return text, nil
-		case startsQuote(text):
+		case lang.StartsQuoted(text):
 			_, text = lang.CutWord(text)
 		default:
 			text = text[size:]

@@ -31,7 +31,7 @@ func importing(read importer) func(c *session.Call) error {
 		if mi.IsSet(c.Data) && slices.ContainsFunc(c.Data.Names(), mi.IsSystem) {
 			return rc.New(rc.BadData, "data are already mi set").Advise("To change their style, type mi convert. To import them afresh, first type mi unset.")
 		}
-		if err := checkSaved(c); err != nil {
+		if err := c.CheckDiscard(); err != nil {
 			return err
 		}
 		plan := mi.Plan{Style: mi.FLong}

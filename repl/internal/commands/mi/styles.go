@@ -23,17 +23,9 @@ var styleCommands = []session.Command{
 	{Name: "mi export ice", Syntax: "[, clear]", Page: "mi-import", Run: exportIce},
 }
 
-// checkSaved guards a command that replaces the data by something that may hold less.
-func checkSaved(c *session.Call) error {
-	if c.Data.HasUnsavedChanges() && !c.Has("clear") {
-		return rc.New(rc.DataChanged, "no; dataset in memory has changed since last saved").Advise("Save the data first, or add the option clear.")
-	}
-	return nil
-}
-
 // openSaved is OpenUpdated for such a command.
 func openSaved(c *session.Call) (*mi.Set, error) {
-	if err := checkSaved(c); err != nil && mi.IsSet(c.Data) {
+	if err := c.CheckDiscard(); err != nil && mi.IsSet(c.Data) {
 		return nil, err
 	}
 	return OpenUpdated(c)

@@ -28,23 +28,12 @@ type display struct {
 
 func readDisplay(c *session.Call) (display, error) {
 	style, err := estimate.ReadStyle(c)
-	asked := ""
-	for _, ratio := range []string{"or", "irr", "rrr", "hr", "shr", "eform"} {
-		if c.Has(ratio) && asked != "" {
-			return display{}, rc.New(rc.Syntax, "options %s and %s may not be combined", asked, ratio)
-		} else if c.Has(ratio) {
-			asked, style.Ratio = ratio, ratio
-		}
+	ratio, ratioErr := c.Choice("or", "irr", "rrr", "hr", "shr", "eform")
+	if ratio == "eform" {
+		ratio = cmp.Or(c.Option("eform").Text, ratio)
 	}
-	if asked == "eform" {
-		style.Ratio = cmp.Or(c.Option("eform").Text, "eform")
-	}
-	for _, option := range []string{"citable", "cmdlegend"} {
-		if c.Has(option) && c.Has("no"+option) {
-			return display{}, rc.New(rc.Syntax, "options %s and no%[1]s may not be combined", option)
-		}
-	}
-	return display{c, style}, err
+	style.Ratio = cmp.Or(ratio, style.Ratio)
+	return display{c, style}, cmp.Or(ratioErr, c.Exclusive("citable", "nocitable"), c.Exclusive("cmdlegend", "nocmdlegend"), err)
 }
 
 func (d display) check(e stored.Results) error {

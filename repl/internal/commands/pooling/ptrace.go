@@ -73,9 +73,8 @@ func enumerate(names []string) string {
 }
 
 func useTrace(c *session.Call) error {
-	if c.Data.HasUnsavedChanges() && !c.Has("clear") {
-		return rc.New(rc.DataChanged, "no; dataset in memory has changed since last saved").
-			Advise("Save the data first, or add the option clear to discard the changes.")
+	if err := c.CheckDiscard(); err != nil {
+		return err
 	}
 	trace, err := readTrace(c)
 	if err != nil {

@@ -10,6 +10,7 @@ import (
 	"github.com/mish-stats/mish/engine/pool"
 	"github.com/mish-stats/mish/lang"
 	"github.com/mish-stats/mish/lang/format"
+	"github.com/mish-stats/mish/lang/lists"
 	"github.com/mish-stats/mish/lang/missing"
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/repl/internal/session"
@@ -41,10 +42,7 @@ func test(c *session.Call, part pool.Part) error {
 	if c.Has("nosmall") {
 		p.CompleteDF = math.Inf(1)
 	}
-	all := make([]int, len(restrictions))
-	for i := range all {
-		all[i] = i
-	}
+	all := lists.Sequence(0, len(restrictions))
 	restricted := p.Restrict(restrictions)
 	kept := restricted.Independent(all)
 	if !c.Has("ufmitest") {

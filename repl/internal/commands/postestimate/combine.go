@@ -33,16 +33,11 @@ var ratioHeadings = map[string]string{"or": "Odds ratio", "irr": "IRR", "rrr": "
 
 // ratioOf returns the heading of exp(b) that the options ask for, or "".
 func ratioOf(c *session.Call) (string, error) {
-	asked := slices.DeleteFunc(slices.Sorted(maps.Keys(ratioHeadings)), func(option string) bool { return !c.Has(option) })
-	switch {
-	case len(asked) > 1:
-		return "", rc.New(rc.Syntax, "options %s and %s may not be combined", asked[0], asked[1])
-	case len(asked) == 1:
-		return ratioHeadings[asked[0]], nil
-	case c.E.Text("cmd") == "logistic":
-		return ratioHeadings["or"], nil
+	asked, err := c.Choice(slices.Sorted(maps.Keys(ratioHeadings))...)
+	if asked == "" && c.E.Text("cmd") == "logistic" {
+		asked = "or"
 	}
-	return "", nil
+	return ratioHeadings[asked], err
 }
 
 // combined returns the least e() from which a table of estimates can be shown.

@@ -3,7 +3,6 @@ package prefix
 import (
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/mish-stats/mish/engine/dist"
 	"github.com/mish-stats/mish/engine/matrix"
@@ -13,15 +12,6 @@ import (
 
 // columnIndex finds the columns of an e(b) by name, whatever their base and omitted marks.
 type columnIndex map[string]int
-
-func keyOf(name matrix.Name) string {
-	var keys []string
-	for _, part := range name.Parts() {
-		keys = append(keys, part.Level+"."+part.Variable)
-	}
-	slices.Sort(keys)
-	return name.Equation + ":" + strings.Join(keys, "#")
-}
 
 func namesOf(e stored.Results) []matrix.Name {
 	if b := e.Matrix("b"); b != nil {
@@ -34,15 +24,15 @@ func indexColumns(e stored.Results) columnIndex {
 	index := columnIndex{}
 	for j, name := range namesOf(e) {
 		// A variable that is listed twice is estimated in one place only.
-		if _, isRepeated := index[keyOf(name)]; !isRepeated || isFree(e, j) {
-			index[keyOf(name)] = j
+		if _, isRepeated := index[name.Key()]; !isRepeated || isFree(e, j) {
+			index[name.Key()] = j
 		}
 	}
 	return index
 }
 
 func (index columnIndex) find(name matrix.Name) int {
-	if j, found := index[keyOf(name)]; found {
+	if j, found := index[name.Key()]; found {
 		return j
 	}
 	return -1

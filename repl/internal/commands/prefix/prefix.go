@@ -107,10 +107,6 @@ func marked(c *session.Call, data *store.Dataset, rows []int) (*store.Dataset, s
 	return data, name, data.Insert(0, store.Indicator(name, data.Len(), rows))
 }
 
-func notCombined(a, b string) error {
-	return rc.New(rc.Syntax, "options %s and %s may not be combined", a, b).Advise("Leave one out.")
-}
-
 func atLeast(c *session.Call, option string, least int) error {
 	if c.Int(option) < least {
 		return rc.New(rc.Syntax, "%s() must be an integer greater than %d", option, least-1)

@@ -85,11 +85,11 @@ func collectWindows(k *collector) error {
 }
 
 func (k *collector) checkRolling() error {
-	switch {
-	case !k.Has("window"):
+	if !k.Has("window") {
 		return rc.New(rc.Syntax, "option window() required")
-	case k.Has("recursive") && k.Has("rrecursive"):
-		return notCombined("recursive", "rrecursive")
+	}
+	if err := k.Exclusive("recursive", "rrecursive"); err != nil {
+		return err
 	}
 	for _, option := range []string{"window", "stepsize"} {
 		if err := atLeast(k.Call, option, 1); err != nil {

@@ -30,12 +30,10 @@ func define(c *session.Call) error {
 		return rc.New(rc.Syntax, "invalid syntax").Advise("A definition starts with the word program, typed and not in a macro, and stops at end.")
 	}
 	p := &session.Program{Name: c.Text, SortPreserve: c.Has("sortpreserve"), Properties: c.Option("properties").Text}
-	classes := slices.DeleteFunc([]string{"nclass", "rclass", "eclass", "sclass"}, func(class string) bool { return !c.Has(class) })
-	if len(classes) > 1 {
-		return rc.New(rc.Syntax, "options %s may not be combined", strings.Join(classes, " and "))
-	}
-	if len(classes) == 1 && !c.Has("nclass") {
-		p.Class = classes[0][0]
+	if class, err := c.Choice("nclass", "rclass", "eclass", "sclass"); err != nil {
+		return err
+	} else if class != "" && class != "nclass" {
+		p.Class = class[0]
 	}
 	if c.Has("byable") {
 		by, err := byableSyntax.Bind(c.Option("byable").Text, c.Data)

@@ -78,14 +78,11 @@ func formatOptions() []string {
 
 // readFormat returns the format that the options give the time variable, or else its own.
 func readFormat(c *session.Call, own string) (string, error) {
-	typed := slices.DeleteFunc(formatOptions(), func(option string) bool { return !c.Has(option) })
-	switch {
-	case len(typed) == 0:
-		return own, nil
-	case len(typed) > 1:
-		return "", rc.New(rc.Syntax, "options %s and %s may not be combined", typed[0], typed[1]).Advise("Leave one of them out.")
-	case typed[0] != "format":
-		return "%t" + units[slices.IndexFunc(units, func(u unit) bool { return u.option == typed[0] })].letter, nil
+	switch typed, err := c.Choice(formatOptions()...); {
+	case typed == "":
+		return own, err
+	case typed != "format":
+		return "%t" + units[slices.IndexFunc(units, func(u unit) bool { return u.option == typed })].letter, nil
 	}
 	text := c.Option("format").Text
 	f, err := format.Parse(text)

@@ -40,7 +40,7 @@ func outsheet(c *session.Call) error {
 
 func exportText(c *session.Call, extension string, style delimited.Style) error {
 	name, err := files.Name(c)
-	if err = cmp.Or(err, atMostOne(c, "comma", "delimiter")); err != nil {
+	if err = cmp.Or(err, c.Exclusive("comma", "delimiter")); err != nil {
 		return err
 	}
 	style.NoLabels, style.Verbatim, style.Workers = c.Has("nolabel"), c.Has("verbatim"), c.Settings.Processors

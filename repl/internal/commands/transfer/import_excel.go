@@ -35,14 +35,14 @@ func importExcel(c *session.Call) error {
 	}
 	if c.Has("describe") {
 		for _, option := range []string{"sheet", "cellrange", "firstrow", "case", "allstring"} {
-			if err := atMostOne(c, "describe", option); err != nil {
+			if err := c.Exclusive("describe", option); err != nil {
 				return err
 			}
 		}
 		return withWorkbook(c, name, func(w *excel.Workbook) error { return describeWorkbook(c, w) })
 	}
 	o, err := readExcelOptions(c)
-	if err = cmp.Or(err, files.CheckDiscard(c)); err != nil {
+	if err = cmp.Or(err, c.CheckDiscard()); err != nil {
 		return err
 	}
 	return withWorkbook(c, name, func(w *excel.Workbook) error {

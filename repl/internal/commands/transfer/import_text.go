@@ -38,7 +38,7 @@ func importDelimited(c *session.Call) error {
 
 func insheet(c *session.Call) error {
 	o, err := readTextOptions(c)
-	if err = cmp.Or(err, atMostOne(c, "tab", "comma", "delimiters"), atMostOne(c, "nonames", "varnames")); err != nil {
+	if err = cmp.Or(err, c.Exclusive("tab", "comma", "delimiters"), c.Exclusive("nonames", "varnames")); err != nil {
 		return err
 	}
 	switch {
@@ -64,7 +64,7 @@ func insheet(c *session.Call) error {
 
 func importText(c *session.Call, extension string, o delimited.Options) error {
 	name, err := files.Name(c)
-	if err = cmp.Or(err, files.CheckDiscard(c)); err != nil {
+	if err = cmp.Or(err, c.CheckDiscard()); err != nil {
 		return err
 	}
 	if c.Using != "" && c.Text != "" {
@@ -114,7 +114,7 @@ func readTextOptions(c *session.Call) (delimited.Options, error) {
 		o.Case, caseErr = letterCase(c, heading.Lower)
 	}
 	err := cmp.Or(
-		caseErr, atMostOne(c, "asfloat", "asdouble"),
+		caseErr, c.Exclusive("asfloat", "asdouble"),
 		readDelimiters(c, &o), readQuoting(c, &o), readNotation(c, &o), readNamesRow(c, &o),
 		readSpan(c, "rowrange", &o.Rows), readSpan(c, "colrange", &o.Columns),
 		readColumns(c, "stringcols", &o.Strings), readColumns(c, "numericcols", &o.Numerics),

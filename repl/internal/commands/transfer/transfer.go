@@ -73,12 +73,3 @@ func letterCase(c *session.Call, fallback heading.Case) (heading.Case, error) {
 func badOption(c *session.Call, option string) *rc.Error {
 	return rc.New(rc.Syntax, "option %s(%s) not allowed", option, lang.Excerpt(c.Option(option).Text))
 }
-
-// atMostOne refuses options that exclude one another.
-func atMostOne(c *session.Call, options ...string) error {
-	given := slices.DeleteFunc(options, func(option string) bool { return !c.Has(option) })
-	if len(given) > 1 {
-		return rc.New(rc.Syntax, "options %s and %s may not be combined", given[0], given[1]).Advise("Leave one out.")
-	}
-	return nil
-}
