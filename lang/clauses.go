@@ -48,12 +48,12 @@ func splitClauses(text string, inList func(clause string) bool) (clauses, error)
 		return nil, err
 	}
 	found := clauses{}
+	parts := map[string][]string{} // a second comma or a weight may cut a clause in two
 	current, start := "list", 0
 	finish := func(end int) {
-		if part := strings.TrimSpace(text[start:end]); found[current] == "" {
-			found[current] = part
-		} else if part != "" {
-			found[current] += " " + part
+		found[current] = ""
+		if part := strings.TrimSpace(text[start:end]); part != "" {
+			parts[current] = append(parts[current], part)
 		}
 	}
 	for i := 0; i < len(text); {
@@ -74,6 +74,9 @@ func splitClauses(text string, inList func(clause string) bool) (clauses, error)
 		i = start
 	}
 	finish(len(text))
+	for clause, texts := range parts {
+		found[clause] = strings.Join(texts, " ")
+	}
 	return found, nil
 }
 
@@ -108,6 +111,9 @@ func isWeightClause(inside string) bool {
 	return strings.TrimSpace(inside) == "" || found && isKind && !strings.HasPrefix(exp, "=")
 }
 
+// maxOptions bounds those that a command is given, or that a declaration has.
+const maxOptions = 10_000
+
 // typedOption is an option as the user typed it.
 type typedOption struct {
 	name, argument, whole string
@@ -121,6 +127,9 @@ func splitOptions(text string) ([]typedOption, error) {
 		if name == "" {
 			word, _ := CutWord(text)
 			return nil, rc.New(rc.Syntax, "option %s not allowed", Excerpt(word)).Advise("An option is a name, or a name with (an argument).")
+		}
+		if len(options) == maxOptions {
+			return nil, rc.New(rc.Syntax, "too many options").Advise("A command takes at most %d.", maxOptions)
 		}
 		option := typedOption{name: name}
 		if after := strings.TrimSpace(rest); strings.HasPrefix(after, "(") {

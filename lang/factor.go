@@ -1,9 +1,9 @@
 package lang
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/mish-stats/mish/lang/rc"
@@ -59,8 +59,8 @@ func (t Term) Key() string {
 		if f.Categorical {
 			keys[i] = "i." + keys[i]
 		}
-		for _, level := range f.Levels {
-			keys[i] += " " + strconv.FormatFloat(level, 'f', -1, 64)
+		if len(f.Levels) > 0 {
+			keys[i] += " " + JoinNumbers(f.Levels)
 		}
 	}
 	slices.Sort(keys)
@@ -92,10 +92,11 @@ func JoinTerms(terms []Term) string {
 // VariablesOf returns the distinct variables of terms, in order.
 func VariablesOf(terms []Term) []string {
 	var names []string
+	seen := map[string]bool{}
 	for _, term := range terms {
 		for _, f := range term {
-			if !slices.Contains(names, f.Variable) {
-				names = append(names, f.Variable)
+			if !seen[f.Variable] {
+				names, seen[f.Variable] = append(names, f.Variable), true
 			}
 		}
 	}
@@ -119,12 +120,17 @@ type termParser struct {
 	variables   Variables
 	takesSeries bool
 	depth       int
+	size        *int // how many variables and levels have been expanded
 }
 
 func (p termParser) parse(text string) ([]Term, error) {
 	if err := checkBalance(text); err != nil {
 		return nil, err
 	}
+	if text = strings.Join(strings.Fields(text), " "); strings.ContainsAny(text, "#-") {
+		text = blanksAroundJoiner.ReplaceAllString(text, "$1$2$3")
+	}
+	p.size = new(int)
 	expanded, err := p.list(text)
 	if err != nil {
 		return nil, err
@@ -153,11 +159,11 @@ func tooManyTerms() error {
 }
 
 func (p termParser) list(text string) ([]Term, error) {
-	if p.depth++; p.depth > maxExprDepth {
-		return nil, rc.New(rc.TooLong, "varlist nested too deeply")
+	if err := p.descend(); err != nil {
+		return nil, err
 	}
 	var terms []Term
-	for rest := blanksAroundJoiner.ReplaceAllString(strings.Join(strings.Fields(text), " "), "$1$2$3"); rest != ""; {
+	for rest := strings.TrimSpace(text); rest != ""; {
 		var word string
 		word, rest, _ = Cut(rest, ' ')
 		product, err := p.product(word)
@@ -167,6 +173,26 @@ func (p termParser) list(text string) ([]Term, error) {
 		terms = append(terms, product...)
 	}
 	return terms, nil
+}
+
+// count refuses a varlist that expands without bound, if only into repeats.
+func (p termParser) count(terms []Term) error {
+	for _, term := range terms {
+		for _, f := range term {
+			*p.size += 1 + len(f.Levels) + len(f.OmittedLevels)
+		}
+	}
+	if *p.size > maxVarlist {
+		return varlistTooLong()
+	}
+	return nil
+}
+
+func (p *termParser) descend() error {
+	if p.depth++; p.depth > maxExprDepth {
+		return rc.New(rc.TooLong, "varlist nested too deeply").Advise("Brackets and operators nest at most %d deep.", maxExprDepth)
+	}
+	return nil
 }
 
 // product expands operands joined by # and ##, from the left.
@@ -181,6 +207,7 @@ func (p termParser) product(word string) ([]Term, error) {
 		next, rest, more = Cut(rest, '#')
 		if right, err = p.operand(next); err == nil {
 			terms, err = interact(terms, right, full)
+			err = cmp.Or(err, p.count(terms))
 		}
 	}
 	return terms, err
@@ -235,8 +262,8 @@ func withOperator(terms []Term, operator Factor) []Term {
 
 // operated applies what stands before a dot to the rest, which may have operators of the other kind.
 func (p termParser) operated(spelling, rest string) ([]Term, error) {
-	if p.depth++; p.depth > maxExprDepth {
-		return nil, rc.New(rc.TooLong, "varlist nested too deeply")
+	if err := p.descend(); err != nil {
+		return nil, err
 	}
 	factor, series, err := cutSeries(spelling)
 	operator, valid := parseOperator(factor)
@@ -253,12 +280,13 @@ func (p termParser) operated(spelling, rest string) ([]Term, error) {
 		terms, err = withSeries(terms, series, p.variables)
 	}
 	if err != nil || factor == "" {
-		return terms, err
+		return terms, cmp.Or(err, p.count(terms))
 	}
 	if _, _, again := Cut(rest, '.'); again && slices.ContainsFunc(terms, func(t Term) bool { return !t[0].plain }) {
 		return nil, invalidOperator(spelling + "." + rest)
 	}
-	return withOperator(terms, operator), nil
+	terms = withOperator(terms, operator)
+	return terms, p.count(terms)
 }
 
 func (p termParser) operand(text string) ([]Term, error) {
@@ -276,5 +304,5 @@ func (p termParser) operand(text string) ([]Term, error) {
 	for i, name := range names {
 		terms[i] = Term{{Variable: name, plain: true}}
 	}
-	return terms, err
+	return terms, cmp.Or(err, p.count(terms))
 }

@@ -1,6 +1,7 @@
 package lang
 
 import (
+	"cmp"
 	"strings"
 
 	"github.com/mish-stats/mish/lang/rc"
@@ -11,8 +12,12 @@ const (
 	MaxMacro = 16 << 20
 	// maxMacroDepth bounds macros whose contents name other macros.
 	maxMacroDepth = 64
-	// maxSubstitutions bounds the work of one line whose macros multiply without growing.
-	maxSubstitutions = 1 << 20
+	// maxOpenings bounds the references and compound quotes that are open at once.
+	maxOpenings = 1000
+	// maxExpansionWork bounds a line whose macros multiply without growing. It counts the bytes that are read
+	// again, and referenceWork for each reference in the contents of a macro.
+	maxExpansionWork = 8 * MaxMacro
+	referenceWork    = 512
 )
 
 // Macros gives the values of macros.
@@ -30,8 +35,10 @@ func Expand(text string, macros Macros) (string, error) {
 		return text, nil
 	}
 	e := expander{macros: macros, out: make([]byte, 0, 2*len(text))}
-	err := e.expand(text, 0)
-	return string(e.out), err
+	if err := e.expand(text, 0); err != nil {
+		return "", err
+	}
+	return string(e.out), nil
 }
 
 func hasMacro(text string) bool {
@@ -39,9 +46,9 @@ func hasMacro(text string) bool {
 }
 
 type expander struct {
-	macros        Macros
-	out           []byte
-	substitutions int
+	macros Macros
+	out    []byte
+	work   int
 }
 
 // opening is a `, `" or ${ in the output that waits for its closer.
@@ -99,6 +106,19 @@ func (e *expander) expand(text string, depth int) error {
 		if err != nil {
 			return err
 		}
+		if len(open) > maxOpenings {
+			return rc.New(rc.MacroLimit, "macro substitution nested too deeply").
+				Advise("Macro references and compound quotes nest at most %d deep.", maxOpenings)
+		}
+	}
+	return e.write("")
+}
+
+// spend counts work toward its limit.
+func (e *expander) spend(work int) error {
+	if e.work += work; e.work > maxExpansionWork {
+		return rc.New(rc.MacroLimit, "too many macro substitutions").
+			Advise("The macros of one command may hold about %d references to others, and %d bytes in all.", maxExpansionWork/referenceWork, maxExpansionWork)
 	}
 	return nil
 }
@@ -110,7 +130,15 @@ func (e *expander) global(text string, depth int) (length int, err error) {
 	for strings.HasPrefix(rest, "`") && !strings.HasPrefix(rest, "`\"") {
 		end, open := 0, 0
 		for ; end < len(rest) && (end == 0 || open > 0); end++ {
-			open += map[byte]int{'`': 1, '\'': -1}[rest[end]]
+			switch rest[end] {
+			case '`':
+				open++
+			case '\'':
+				open--
+			}
+		}
+		if err := e.spend(end + len(name)); err != nil {
+			return 0, err
 		}
 		if open > 0 || depth >= maxMacroDepth {
 			break
@@ -144,6 +172,11 @@ func startsName(text string) bool {
 func (e *expander) close(start opening, depth int) error {
 	reference := string(e.out[start.at+1:])
 	e.out = e.out[:start.at]
+	if depth > 0 {
+		if err := e.spend(len(reference) + referenceWork); err != nil {
+			return err
+		}
+	}
 	if start.closer == '}' {
 		return e.substitute(e.macros.Global(reference[1:]), depth)
 	}
@@ -176,14 +209,14 @@ func (e *expander) substitute(value string, depth int) error {
 	if !hasMacro(value) {
 		return e.write(value)
 	}
-	if e.substitutions++; depth >= maxMacroDepth || e.substitutions > maxSubstitutions {
+	if depth >= maxMacroDepth {
 		return rc.New(rc.MacroLimit, "macro substitution nested too deeply").
-			Advise("A macro's contents name the macro itself: %s", Excerpt(value))
+			Advise("Macros may name one another %d deep. Do these contents name their own macro? %s", maxMacroDepth, Excerpt(value))
 	}
-	if err := e.expand(value, depth+1); err != nil {
+	if err := cmp.Or(e.write(""), e.spend(len(value)+referenceWork)); err != nil {
 		return err
 	}
-	return e.write("")
+	return e.expand(value, depth+1)
 }
 
 func (e *expander) write(value string) error {

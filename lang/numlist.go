@@ -2,7 +2,6 @@ package lang
 
 import (
 	"math"
-	"regexp"
 	"strconv"
 	"strings"
 
@@ -33,10 +32,23 @@ func (p Progression) At(i int) float64 {
 	return x
 }
 
-var (
-	numlistToken    = regexp.MustCompile(`[/()\[\]:]|to|[^\s,/()\[\]:]+`)
-	closingBrackets = map[string]string{"(": ")", "[": "]"}
-)
+var closingBrackets = map[string]string{"(": ")", "[": "]"}
+
+// numlistTokens splits text into numbers, brackets, /, : and to. It stops when it has more than any numlist needs.
+func numlistTokens(text string) []string {
+	const blanks, symbols, mostForOne = " \t\n\f\r,", "/()[]:", len("a(d)b")
+	var tokens []string
+	for text = strings.TrimLeft(text, blanks); text != "" && len(tokens) <= mostForOne*(maxNumlist+1); text = strings.TrimLeft(text, blanks) {
+		length := max(strings.IndexAny(text, blanks+symbols), 1)
+		if strings.HasPrefix(text, "to") {
+			length = 2
+		} else if !strings.ContainsAny(text, blanks+symbols) {
+			length = len(text)
+		}
+		tokens, text = append(tokens, text[:length]), text[length:]
+	}
+	return tokens
+}
 
 // cutProgression reads a/b, a(d)b, a[d]b, "a a+d to b" or "a a+d : b" from the front of tokens.
 func cutProgression(tokens []string) (p Progression, rest []string, ok bool) {
@@ -59,7 +71,7 @@ func cutProgression(tokens []string) (p Progression, rest []string, ok bool) {
 
 // ParseProgression reads the range of a forvalues loop, in which a/b only ascends.
 func ParseProgression(text string) (Progression, error) {
-	p, rest, ok := cutProgression(numlistToken.FindAllString(text, -1))
+	p, rest, ok := cutProgression(numlistTokens(text))
 	if !ok || len(rest) > 0 {
 		return p, rc.New(rc.Syntax, "invalid syntax").
 			Advise("'%s' is not a range. Type one such as 1/10 or 0(5)100.", Excerpt(text))
@@ -74,14 +86,16 @@ func ParseNumlist(text string) ([]float64, error) {
 			Advise("'%s' is not a list of numbers and ranges such as 1 3/5 10(10)30.", Excerpt(text))
 	}
 	var numbers []float64
-	for tokens := numlistToken.FindAllString(text, -1); len(tokens) > 0; {
+	for tokens := numlistTokens(text); len(tokens) > 0; {
 		p, rest, isRange := cutProgression(tokens)
 		if !isRange {
 			x, ok := ParseNumber(tokens[0])
 			if !ok {
 				return nil, invalid()
 			}
-			numbers, tokens = append(numbers, x), tokens[1:]
+			if numbers, tokens = append(numbers, x), tokens[1:]; len(numbers) > maxNumlist {
+				return nil, numlistTooLong()
+			}
 			continue
 		}
 		if tokens[1] == "/" && p.Last < p.First {
@@ -91,8 +105,7 @@ func ParseNumlist(text string) ([]float64, error) {
 			return nil, invalid()
 		}
 		if p.Len()+float64(len(numbers)) > maxNumlist {
-			return nil, rc.New(rc.NumlistTooLong, "invalid numlist has too many elements").
-				Advise("A numlist holds at most %d; forvalues has no such limit.", maxNumlist)
+			return nil, numlistTooLong()
 		}
 		for i := range int(p.Len()) {
 			numbers = append(numbers, p.At(i))
@@ -100,6 +113,11 @@ func ParseNumlist(text string) ([]float64, error) {
 		tokens = rest
 	}
 	return numbers, nil
+}
+
+func numlistTooLong() error {
+	return rc.New(rc.NumlistTooLong, "invalid numlist has too many elements").
+		Advise("A numlist holds at most %d; forvalues has no such limit.", maxNumlist)
 }
 
 // JoinNumbers spells numbers as a numlist.

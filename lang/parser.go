@@ -11,6 +11,7 @@ import (
 const (
 	maxExprDepth = 250
 	maxOperators = 20_000
+	maxArguments = 120_000
 )
 
 // Precedence, from the order of evaluation in [U] 13.2.5. Operators of one level, ^ too, group from
@@ -203,12 +204,13 @@ var operatorsOfVariable = regexp.MustCompile(`^(?:i?(\d+)\.?)?((?:(?:[LFDSlfds](
 // operated parses a variable with operators, as in L2.x, 1L.g or i2.race, if one is next. It reads the
 // text itself, in which the tokens would take the .x of L.x for a missing value.
 func (p *parser) operated() (e Expr, found bool, err error) {
-	text := p.text[p.token.start:]
-	after := p.text[p.token.end:]
-	if p.token.kind != nameToken && p.token.kind != numberToken || after == "" || !strings.Contains(text, ".") || !strings.Contains(".(LFDSlfds", after[:1]) {
+	const longestOperators = 256 // to look further at every name would take quadratic time
+	text, after := p.text[p.token.start:], p.text[p.token.end:]
+	start := text[:min(len(text), longestOperators)]
+	if p.token.kind != nameToken && p.token.kind != numberToken || after == "" || !strings.Contains(".(LFDSlfds", after[:1]) || !strings.Contains(start, ".") {
 		return nil, false, nil
 	}
-	parts := operatorsOfVariable.FindStringSubmatch(text)
+	parts := operatorsOfVariable.FindStringSubmatch(start)
 	variable, rest := CutName(text[len(parts[0]):])
 	if !strings.HasSuffix(parts[0], ".") || variable == "" || parts[2] == "" && text[0] != 'i' {
 		return nil, false, nil
@@ -295,6 +297,9 @@ func (p *parser) list(closer string) ([]Expr, error) {
 	for !p.accept(closer) {
 		if len(items) > 0 && !p.accept(",") {
 			return nil, p.unexpected()
+		}
+		if len(items) == maxArguments {
+			return nil, rc.New(rc.TooLong, "expression too long").Advise("A function takes at most %d arguments.", maxArguments)
 		}
 		item, err := p.expr(orLevel)
 		switch {

@@ -12,8 +12,13 @@ import (
 	"github.com/mish-stats/mish/lang/rc"
 )
 
-// maxBlockDepth bounds the nesting of blocks, and with it the reader's recursion.
-const maxBlockDepth = 250
+const (
+	// maxBlockDepth bounds the nesting of blocks, and with it the reader's recursion.
+	maxBlockDepth = 250
+	// maxStatementLines and maxStatementBytes bound a statement with its block, which is read whole before it runs.
+	maxStatementLines = 500_000
+	maxStatementBytes = 4 * MaxMacro
+)
 
 // Statement is one command without its comments, and the block that it opens, if any.
 type Statement struct {
@@ -30,10 +35,13 @@ type Reader struct {
 	next      func() (string, error)
 	number    int
 	depth     int
-	inner     int    // the number of the next statement within the outermost block
-	isJoining bool   // the next physical line continues a statement
-	semicolon bool   // under #delimit ;
-	leftover  string // of the last physical line, after a semicolon or a closing brace
+	inner     int      // the number of the next statement within the outermost block
+	isJoining bool     // the next physical line continues a statement
+	semicolon bool     // under #delimit ;
+	leftovers []string // a stack: what follows a semicolon or a closing brace on the last physical line
+	strayOpen bool     // the last physical line has a `" that nothing closes
+
+	firstLine, lines, bytes int // of the outermost statement, so far
 }
 
 // NewReader reads from next, which returns a line without its end, or io.EOF.
@@ -54,7 +62,7 @@ func NewTextReader(text string) *Reader {
 
 // Next returns the next statement, or io.EOF. An *rc.Error has the line of the construct at fault.
 func (r *Reader) Next() (Statement, error) {
-	r.depth, r.isJoining = 0, false
+	r.depth, r.isJoining, r.lines, r.bytes = 0, false, 0, 0
 	statement, err := r.statement()
 	if err == nil && statement.Text == "}" {
 		return statement, strayBrace(statement.Line)
@@ -106,7 +114,7 @@ func (r *Reader) statement() (Statement, error) {
 		if rest != "" && r.semicolon {
 			rest += ";"
 		}
-		r.leftover = rest + r.leftover
+		r.unread(rest)
 		return statement, nil
 	}
 	if head, opens := strings.CutSuffix(statement.Text, "{"); opens {
@@ -190,6 +198,9 @@ func (r *Reader) logicalLine() (Statement, error) {
 		if errors.Is(err, io.EOF) && !first {
 			break
 		}
+		if err == nil {
+			err = r.countLine()
+		}
 		if err != nil {
 			return statement, err
 		}
@@ -199,8 +210,11 @@ func (r *Reader) logicalLine() (Statement, error) {
 				return statement, err
 			}
 		}
-		var complete bool
-		if r.leftover, complete = line.scan(physical, r.number, r.semicolon); complete {
+		rest, complete := line.scan(physical, r)
+		if r.unread(rest); line.text.Len() > MaxMacro {
+			return statement, errorAt(statement.Line, rc.New(rc.MacroLimit, "command too long").Advise("A command holds at most %d bytes.", MaxMacro))
+		}
+		if complete {
 			break
 		}
 	}
@@ -210,9 +224,16 @@ func (r *Reader) logicalLine() (Statement, error) {
 	return statement, nil
 }
 
+func (r *Reader) unread(rest string) {
+	if strings.TrimSpace(rest) != "" {
+		r.leftovers = append(r.leftovers, rest)
+	}
+}
+
 func (r *Reader) physicalLine(statement *Statement) (string, error) {
-	if line := r.leftover; strings.TrimSpace(line) != "" {
-		r.leftover = ""
+	if last := len(r.leftovers) - 1; last >= 0 {
+		line := r.leftovers[last]
+		r.leftovers = r.leftovers[:last]
 		return line, nil
 	}
 	line, err := r.next()
@@ -222,8 +243,21 @@ func (r *Reader) physicalLine(statement *Statement) (string, error) {
 	if r.number++; !r.isJoining {
 		r.inner++
 	}
+	r.bytes, r.strayOpen = r.bytes+len(line), false
 	statement.Typed = append(statement.Typed, line)
 	return line, nil
+}
+
+// countLine refuses a block, a continuation or a comment that goes on without end.
+func (r *Reader) countLine() error {
+	if r.lines++; r.lines == 1 {
+		r.firstLine = r.number
+	}
+	if r.lines <= maxStatementLines && r.bytes <= maxStatementBytes {
+		return nil
+	}
+	return errorAt(r.firstLine, rc.New(rc.NestingLimit, "system limit exceeded").
+		Advise("A command, with its comments and its block, has at most %d lines and %d bytes.", maxStatementLines, maxStatementBytes))
 }
 
 // delimit obeys a #delimit directive.
@@ -257,17 +291,18 @@ type lineScanner struct {
 	text        strings.Builder
 	comments    int // open /* comments
 	commentLine int
+	settled     int // the length of the text that is known not to end the command
 }
 
 // scan adds a physical line. It reports whether the command is complete, and what follows it.
-func (s *lineScanner) scan(line string, number int, semicolon bool) (rest string, complete bool) {
-	for i := 0; i < len(line); {
+func (s *lineScanner) scan(line string, r *Reader) (rest string, complete bool) {
+	for i := 0; i < len(line) && s.text.Len() <= MaxMacro; {
 		ahead := line[i:]
 		startsWord := i == 0 || isSpace(line[i-1])
 		switch {
 		case strings.HasPrefix(ahead, "/*"):
 			if s.comments++; s.comments == 1 {
-				s.commentLine = number
+				s.commentLine = r.number
 			}
 			i += 2
 		case s.comments > 0 && strings.HasPrefix(ahead, "*/"):
@@ -282,21 +317,28 @@ func (s *lineScanner) scan(line string, number int, semicolon bool) (rest string
 		case strings.HasPrefix(ahead, noBreakSpace):
 			s.text.WriteByte(' ')
 			i += len(noBreakSpace)
-		case semicolon && ahead[0] == ';':
+		case r.semicolon && ahead[0] == ';':
 			return ahead[1:], true
+		case ahead[0] == '`' && r.strayOpen: // to seek the end of each would take quadratic time
+			s.text.WriteByte('`')
+			i++
 		default:
 			length := 1
 			if end, closed := quoteEnd(line, i); closed {
 				length = end - i
+			} else if end > i && ahead[0] == '`' {
+				r.strayOpen = true
 			}
 			s.text.WriteString(ahead[:length])
 			i += length
 		}
 	}
-	if s.comments > 0 || !semicolon {
+	if s.comments > 0 || !r.semicolon {
 		return "", s.comments == 0
 	}
-	text := strings.TrimSpace(s.text.String())
+	added := strings.TrimSpace(s.text.String()[s.settled:])
+	complete = s.settled == 0 && (added == "" || added == "}") || strings.HasSuffix(added, "{")
 	s.text.WriteByte(' ')
-	return "", text == "" || text == "}" || strings.HasSuffix(text, "{")
+	s.settled = s.text.Len()
+	return "", complete
 }

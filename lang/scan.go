@@ -81,8 +81,28 @@ func groupEnd(text string, i int) (end int, closed bool) {
 	return len(text), false
 }
 
-// checkBalance returns an error if a quote or bracket of text has no partner.
+// checkNesting returns an error if the brackets of text nest deeper than an expression's may.
+func checkNesting(text string) error {
+	for i, depth := 0, 0; i < len(text); {
+		switch text[i] {
+		case '(', '[':
+			if depth++; depth > maxExprDepth {
+				return rc.New(rc.TooLong, "too many nested brackets").Advise("Brackets nest at most %d deep.", maxExprDepth)
+			}
+		case ')', ']':
+			depth--
+		}
+		end, _ := quoteEnd(text, i)
+		i = max(end, i+1)
+	}
+	return nil
+}
+
+// checkBalance returns an error if a quote or bracket of text has no partner, or lies too deep.
 func checkBalance(text string) error {
+	if err := checkNesting(text); err != nil {
+		return err
+	}
 	for i := 0; i < len(text); {
 		end, closed := groupEnd(text, i)
 		switch {
@@ -106,8 +126,9 @@ func unclosedQuote(text string) error {
 // Excerpt shortens text for a message.
 func Excerpt(text string) string {
 	const most = 60
-	if text = strings.TrimSpace(text); utf8.RuneCountInString(text) > most {
-		return string([]rune(text)[:most]) + "..."
+	text = strings.TrimSpace(text)
+	if start := []rune(text[:min(len(text), (most+1)*utf8.UTFMax)]); len(start) > most {
+		return string(start[:most]) + "..."
 	}
 	return text
 }

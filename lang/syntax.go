@@ -55,6 +55,9 @@ func MustParseSyntax(declaration string) *Syntax {
 
 // ParseSyntax reads a declaration.
 func ParseSyntax(declaration string) (*Syntax, error) {
+	if err := checkNesting(declaration); err != nil {
+		return nil, err
+	}
 	s := &Syntax{qualifiers: map[string]qualifierSpec{}}
 	required, inOptions := true, false
 	for rest := strings.TrimSpace(declaration); rest != ""; rest = strings.TrimSpace(rest) {
@@ -66,7 +69,10 @@ func ParseSyntax(declaration string) (*Syntax, error) {
 			inOptions, rest = true, rest[1:]
 			continue
 		}
-		end := strings.IndexAny(rest+" ", " \t[],(")
+		end := strings.IndexAny(rest, " \t[],(")
+		if end < 0 {
+			end = len(rest)
+		}
 		word := rest[:end]
 		detail, after := "", strings.TrimSpace(rest[end:])
 		if strings.HasPrefix(after, "(") {
@@ -78,6 +84,9 @@ func ParseSyntax(declaration string) (*Syntax, error) {
 		}
 		if word == "" || !declare(word, detail, required) {
 			return nil, rc.New(rc.BadDeclaration, "invalid syntax").Advise("The declaration cannot be read from: %s", Excerpt(rest))
+		}
+		if len(s.options) > maxOptions {
+			return nil, rc.New(rc.BadDeclaration, "too many options").Advise("A declaration has at most %d.", maxOptions)
 		}
 		rest = after
 	}

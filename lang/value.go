@@ -91,7 +91,8 @@ var typeName = regexp.MustCompile(`^(byte|int|long|float|double|strL|str[1-9]\d*
 
 // cutTypes separates the names of a newvarlist from their types, as in "a double b byte(c d1-d3)".
 func cutTypes(text string) (names string, types []string) {
-	for rest := strings.Join(varlistWords(text), " "); rest != ""; rest = strings.TrimSpace(rest) {
+	var groups []string
+	for rest := strings.Join(slices.Collect(varlistWords(text)), " "); rest != "" && len(types) <= maxVarlist; rest = strings.TrimSpace(rest) {
 		kind, after := CutName(rest)
 		if after = strings.TrimSpace(after); typeName.MatchString(kind) && after != "" {
 			rest = after
@@ -102,10 +103,13 @@ func cutTypes(text string) (names string, types []string) {
 		if !isGroup {
 			group, after = CutWord(rest)
 		}
-		expanded, _ := ExpandNewVarlist(group, noVariables{}) // a fault is reported by the caller
-		names, types, rest = names+" "+group, append(types, slices.Repeat([]string{kind}, len(expanded))...), after
+		expanded, err := ExpandNewVarlist(group, noVariables{})
+		if err != nil {
+			after = "" // the caller will meet the same fault
+		}
+		groups, types, rest = append(groups, group), append(types, slices.Repeat([]string{kind}, len(expanded))...), after
 	}
-	return names, types
+	return strings.Join(groups, " "), types
 }
 
 type noVariables struct{}

@@ -1,6 +1,7 @@
 package lang
 
 import (
+	"iter"
 	"regexp"
 	"slices"
 	"strconv"
@@ -8,6 +9,13 @@ import (
 
 	"github.com/mish-stats/mish/lang/rc"
 )
+
+// maxVarlist bounds the names of a varlist, repeats and all.
+const maxVarlist = 500_000
+
+func varlistTooLong() error {
+	return rc.New(rc.TooManyVariables, "too many variables specified").Advise("A varlist has at most %d names.", maxVarlist)
+}
 
 // Variables is what a varlist is expanded against.
 type Variables interface {
@@ -62,7 +70,7 @@ func variableNotFound(word string, variables Variables) error {
 // ExpandVarlist expands abbreviations, wildcards, ranges and _all.
 func ExpandVarlist(text string, variables Variables) ([]string, error) {
 	var names []string
-	for _, word := range varlistWords(text) {
+	for word := range varlistWords(text) {
 		if strings.ContainsAny(word, ".#") {
 			return nil, rc.New(rc.NotAllowed, "factor-variable and time-series operators not allowed").
 				Advise("This takes plain variable names, not %s.", Excerpt(word))
@@ -71,22 +79,30 @@ func ExpandVarlist(text string, variables Variables) ([]string, error) {
 		if err != nil {
 			return nil, err
 		}
-		names = append(names, expanded...)
+		if names = append(names, expanded...); len(names) > maxVarlist {
+			return nil, varlistTooLong()
+		}
 	}
 	return names, nil
 }
 
 // varlistWords splits at blanks, keeping "a - b" together.
-func varlistWords(text string) []string {
-	var words []string
-	for word := range strings.FieldsSeq(text) {
-		if last := len(words) - 1; last >= 0 && (word[0] == '-' || strings.HasSuffix(words[last], "-")) {
-			words[last] += word
-		} else {
-			words = append(words, word)
+func varlistWords(text string) iter.Seq[string] {
+	return func(yield func(string) bool) {
+		var word []byte
+		for field := range strings.FieldsSeq(text) {
+			if len(word) > 0 && field[0] != '-' && word[len(word)-1] != '-' {
+				if !yield(string(word)) {
+					return
+				}
+				word = word[:0]
+			}
+			word = append(word, field...)
+		}
+		if len(word) > 0 {
+			yield(string(word))
 		}
 	}
-	return words
 }
 
 func expandWord(word string, variables Variables) ([]string, error) {
@@ -132,8 +148,14 @@ var numberedRange = regexp.MustCompile(`^(.*\D)(\d{1,5})-(.*\D)(\d{1,5})$`)
 // ExpandNewVarlist returns names that new variables may have; x1-x3 stands for x1 x2 x3.
 func ExpandNewVarlist(text string, variables Variables) ([]string, error) {
 	var names []string
-	for _, word := range varlistWords(text) {
-		parts := numberedRange.FindStringSubmatch(word)
+	for word := range varlistWords(text) {
+		if len(names) > maxVarlist {
+			break
+		}
+		var parts []string
+		if strings.Contains(word, "-") {
+			parts = numberedRange.FindStringSubmatch(word)
+		}
 		if parts == nil || parts[1] != parts[3] {
 			names = append(names, word)
 			continue
@@ -146,6 +168,9 @@ func ExpandNewVarlist(text string, variables Variables) ([]string, error) {
 		for i := first; i <= last; i++ {
 			names = append(names, parts[1]+strconv.Itoa(i))
 		}
+	}
+	if len(names) > maxVarlist {
+		return nil, varlistTooLong()
 	}
 	seen := map[string]bool{}
 	for _, name := range names {

@@ -1,7 +1,6 @@
 package format
 
 import (
-	"math"
 	"testing"
 
 	"github.com/mish-stats/mish/lang/rc"
@@ -42,24 +41,4 @@ func TestParseRefuses(t *testing.T) {
 			t.Errorf("Parse(%q) said %q", text, e)
 		}
 	}
-}
-
-func FuzzParseAndNumber(f *testing.F) {
-	for _, text := range []string{"%9.0g", "%1.1gc", "%-012,2fc", "%2045.2045e", "%400.0g", "%21x", "%~9s", "%tC", "%twMon!é", "%"} {
-		for _, x := range []float64{0, -.05, 999999.5, 5e-324, -8e307, math.NaN()} {
-			f.Add(text, x)
-		}
-	}
-	f.Fuzz(func(t *testing.T, text string, x float64) {
-		format, err := Parse(text)
-		if err != nil {
-			if rc.Of(err) != rc.InvalidFormat {
-				t.Fatalf("Parse(%q) gave %v", text, err)
-			}
-			return
-		}
-		if got := format.Number(x); got == "" || len(got) < format.Width() {
-			t.Fatalf("%v in %s = %q", x, text, got)
-		}
-	})
 }

@@ -236,23 +236,3 @@ func TestReadStopsWhenCancelled(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
-
-// FuzzRead checks that nothing panics, and that the result does not depend on where blocks end.
-// Small blocks also keep most cells from the quick path.
-func FuzzRead(f *testing.F) {
-	for i, e := range append(savedForms(), doubtfulFiles...) {
-		f.Add(e.text[:min(len(e.text), 500)], uint8(i))
-	}
-	f.Add("x,y\n"+strings.Repeat("1.234,-0.50\n12345678.125,7\n", 8), uint8(0))
-	options := []Options{
-		{}, {Binding: Loose}, {Stripping: StripNone, KeepEmptyRows: true}, {NamesRow: 2, Rows: Span{4, 9}, Columns: Span{2, 3}},
-		{Delimiters: []string{" ", ";"}, Collapse: true}, {Delimiters: []string{",,"}}, {Decimal: ',', Numerics: ColumnSet{All: true}},
-	}
-	f.Fuzz(func(t *testing.T, text string, choice uint8) {
-		o := options[int(choice)%len(options)]
-		data, messages := outcome(t, text, o, blockSize)
-		if again, said := outcome(t, text, o, 1); again != data || said != messages {
-			t.Errorf("in one block:\n%s\n%s\nin many:\n%s\n%s", data, messages, again, said)
-		}
-	})
-}

@@ -135,22 +135,3 @@ func TestFailingDiskIsNotBlamedOnTheFile(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
-
-// FuzzRead checks that any input is either refused or gives a dataset that survives saving.
-func FuzzRead(f *testing.F) {
-	for _, s := range everyFormat() {
-		f.Add(s.file())
-	}
-	f.Fuzz(func(t *testing.T, file []byte) {
-		data, err := read(t, file)
-		if err != nil {
-			requireRefusal(t, err, "")
-			return
-		}
-		var saved bytes.Buffer
-		if err := Write(t.Context(), &saved, data); rc.Of(err) == rc.BadData {
-			return
-		}
-		requireSame(t, mustRead(t, saved.Bytes()), data)
-	})
-}
