@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"os/signal"
 	"sync"
 
 	"github.com/mish-stats/mish/lang"
@@ -47,37 +46,31 @@ func (p process) converse(keyboard *os.File, quiet bool) int {
 		fmt.Fprintf(p.stderr, "mish: %v\n", err)
 		return failure
 	}
-	defer editor.Close()
+	defer editor.Reset()
 	if !quiet {
 		fmt.Fprintf(display, greeting, version())
 	}
 	c := &conversation{process: p, editor: editor}
 	p.prompt, p.abandonFrom = c, largeData
 	c.session, c.reader = p.newSession(), lang.NewReader(c.readLine)
-	defer c.session.Close()
+	defer c.session.Remover()()
 	editor.Complete = func(line string) (int, []string) { return complete.Line(c.session, line) }
-	defer c.catchInterrupts()()
-	c.run()
-	return success
+	return p.supervisor.run(func() int {
+		defer editor.Close()
+		defer c.session.Close()
+		c.run()
+		return success
+	}, c.interrupt)
 }
 
-// catchInterrupts lets Ctrl-C, however often it is pressed, stop the innermost command and nothing else.
-func (c *conversation) catchInterrupts() (stop func()) {
-	interrupts := make(chan os.Signal, 1)
-	signal.Notify(interrupts, os.Interrupt)
-	go func() {
-		for range interrupts {
-			c.mutex.Lock()
-			if len(c.running) > 0 {
-				c.running[len(c.running)-1]()
-			}
-			c.mutex.Unlock()
-		}
-	}()
-	return func() {
-		signal.Stop(interrupts)
-		close(interrupts)
+// interrupt lets Ctrl-C, however often it is pressed, stop the innermost command and nothing else.
+func (c *conversation) interrupt() (mayGoOn bool) {
+	c.mutex.Lock()
+	defer c.mutex.Unlock()
+	if len(c.running) > 0 {
+		c.running[len(c.running)-1]()
 	}
+	return true
 }
 
 // Interruptible is part of session.Conversation.
@@ -101,7 +94,7 @@ func (c *conversation) Interruptible(outer context.Context, run func(ctx context
 func (c *conversation) Ask(ctx context.Context, prompt string) (lang.Statement, error) {
 	defer progress.Hide(ctx)()
 	statement, err := c.next(prompt)
-	if errors.Is(err, io.EOF) || errors.Is(err, terminal.ErrInterrupt) {
+	if errors.Is(err, io.EOF) || errors.Is(err, terminal.ErrInterrupt) || c.supervisor.ctx.Err() != nil {
 		err = session.ErrQuit
 	}
 	return statement, err
@@ -113,16 +106,21 @@ func (c *conversation) next(prompt string) (lang.Statement, error) {
 }
 
 func (c *conversation) readLine() (string, error) {
-	if prompt := c.reader.Prompt(); prompt != lang.FirstPrompt {
-		return c.editor.ReadLine(prompt + " ")
+	prompt := c.first
+	if inner := c.reader.Prompt(); inner != lang.FirstPrompt {
+		prompt = inner + " "
 	}
-	return c.editor.ReadLine(c.first)
+	return c.supervisor.await(func() (string, error) { return c.editor.ReadLine(prompt) })
 }
 
 func (c *conversation) run() {
-	for wasRefused := false; ; {
+	for wasRefused := false; c.supervisor.ctx.Err() == nil; {
 		fmt.Fprintln(c.stdout)
-		statement, err := c.next(lang.FirstPrompt + " ")
+		var statement lang.Statement
+		err := c.session.Guard(c.supervisor.ctx, func() (err error) {
+			statement, err = c.next(lang.FirstPrompt + " ")
+			return err
+		})
 		switch {
 		case errors.Is(err, terminal.ErrInterrupt):
 			continue
@@ -132,7 +130,7 @@ func (c *conversation) run() {
 		name, _ := lang.CutName(statement.Text)
 		isExit := lang.Abbreviates(name, "Exit")
 		if err == nil {
-			err = c.Interruptible(context.Background(), func(ctx context.Context) error {
+			err = c.Interruptible(c.supervisor.ctx, func(ctx context.Context) error {
 				return c.guard(ctx, c.session, func() error { return c.session.Run(&statement) })
 			})
 		}
@@ -141,10 +139,17 @@ func (c *conversation) run() {
 		case errors.Is(err, session.LeaveMish) || isRefused && wasRefused:
 			return
 		case isRefused:
-			c.session.ShowError(rc.From(err).Advise("A second exit, or Ctrl-D, discards them too."))
+			c.show(rc.From(err).Advise("A second exit, or Ctrl-D, discards them too."))
 		case err != nil:
-			c.session.ShowError(err)
+			c.show(err)
 		}
 		wasRefused = isRefused
+	}
+}
+
+// show prints an error, or else the fault that this brings about.
+func (c *conversation) show(err error) {
+	if fault := c.session.Guard(c.supervisor.ctx, func() error { c.session.ShowError(err); return nil }); fault != nil {
+		c.session.ShowError(fault)
 	}
 }

@@ -8,10 +8,10 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"os/signal"
 	"path/filepath"
 	"slices"
 	"strings"
+	"syscall"
 
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
@@ -50,10 +50,12 @@ type process struct {
 	methods        impute.Registry
 	prompt         session.Conversation // nil unless someone is typing
 	abandonFrom    int
+	supervisor     *supervisor
 }
 
 func (p process) run(arguments []string) int {
 	options, err := parseArguments(arguments)
+	p.supervisor = newSupervisor()
 	switch {
 	case err != nil:
 		fmt.Fprintf(p.stderr, "mish: %v\nType mish --help for the usage.\n", err)
@@ -69,9 +71,23 @@ func (p process) run(arguments []string) int {
 	case options.batch:
 		return p.runBatch(options)
 	}
-	if screen, isFile := p.stdout.(*os.File); isFile && terminal.Is(screen) {
+	switch screen, isFile := p.stdout.(*os.File); {
+	case isFile && terminal.Is(screen):
 		p.stdout = terminal.NewDisplay(screen, p.getenv)
+	case isFile:
+		output := &checkedWriter{file: screen, supervisor: p.supervisor}
+		p.stdout = output
+		status := p.runSession(options)
+		if err := output.failure(); err != nil && !errors.Is(err, syscall.EPIPE) {
+			fmt.Fprintf(p.stderr, "mish: %v\n", err)
+			return max(status, failure)
+		}
+		return status
 	}
+	return p.runSession(options)
+}
+
+func (p process) runSession(options options) int {
 	if keyboard, isFile := p.stdin.(*os.File); isFile && options.file == "" && len(options.commands) == 0 && terminal.Is(keyboard) {
 		return p.converse(keyboard, options.quiet)
 	}
@@ -81,7 +97,7 @@ func (p process) run(arguments []string) int {
 func (p process) newSession() *session.Session {
 	return session.New(session.Config{
 		Output: p.stdout, Commands: commands.All(), Getenv: p.getenv, Methods: slices.Concat(p.methods, methods.Builtin()), MacroFunction: macros.Function,
-		Conversation: p.prompt, AbandonFrom: p.abandonFrom,
+		Conversation: p.prompt, AbandonFrom: p.abandonFrom, Version: fullVersion(),
 	})
 }
 
@@ -102,10 +118,19 @@ func (p process) guard(ctx context.Context, s *session.Session, run func() error
 // runUnattended runs the -c commands, a do-file or standard input, and stops at the first error.
 func (p process) runUnattended(options options) int {
 	s := p.newSession()
-	defer s.Close()
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
-	defer stop()
-	context.AfterFunc(ctx, stop) // a second Ctrl-C ends a process that is stuck, as on a read
+	defer s.Remover()()
+	ctx, cancel := context.WithCancel(p.supervisor.ctx)
+	defer cancel()
+	return p.supervisor.run(func() int {
+		defer s.Close()
+		return p.runInput(ctx, s, options)
+	}, func() (mayGoOn bool) {
+		defer cancel()
+		return ctx.Err() == nil && !p.supervisor.isWaiting.Load() // a second Ctrl-C ends a process that is stuck
+	})
+}
+
+func (p process) runInput(ctx context.Context, s *session.Session, options options) int {
 	err := p.guard(ctx, s, func() error {
 		if err := runCommands(s, options.commands); err != nil {
 			return err
@@ -114,12 +139,16 @@ func (p process) runUnattended(options options) int {
 		case options.file != "":
 			return s.RunFile(options.file, options.fileArguments, false)
 		case len(options.commands) == 0:
-			return s.RunScript("standard input", "", lineReader(p.stdin))
+			return s.RunScript("standard input", "", p.lineReader())
 		}
 		return nil
 	})
 	if err == nil || errors.Is(err, session.LeaveMish) {
 		return success
+	}
+	var end ending
+	if errors.As(context.Cause(ctx), &end) {
+		err = rc.From(err).Advise("mish was ended by signal %d (%v).", end.signal, end)
 	}
 	s.ShowError(err)
 	return failure
@@ -142,15 +171,16 @@ func runCommands(s *session.Session, lines []string) error {
 }
 
 // lineReader reads statements as they arrive, so that another program can drive mish through a pipe.
-func lineReader(input io.Reader) *lang.Reader {
-	buffered := bufio.NewReader(transform.NewReader(input, unicode.BOMOverride(transform.Nop)))
-	return lang.NewReader(func() (string, error) {
+func (p process) lineReader() *lang.Reader {
+	buffered := bufio.NewReader(transform.NewReader(p.stdin, unicode.BOMOverride(transform.Nop)))
+	read := func() (string, error) {
 		line, err := buffered.ReadBytes('\n')
 		if len(line) == 0 {
 			return "", err
 		}
 		return strings.TrimRight(session.DecodeScript(line), "\r\n"), nil
-	})
+	}
+	return lang.NewReader(func() (string, error) { return p.supervisor.await(read) })
 }
 
 // runBatch sends the output to a log in the working folder that is named after the do-file.
@@ -170,10 +200,10 @@ func (p process) runBatch(options options) int {
 		fmt.Fprintf(p.stderr, "mish: %v\n", err)
 		return failure
 	}
-	output := &checkedWriter{file: log}
+	output := &checkedWriter{file: log, supervisor: p.supervisor}
 	p.stdout = output
 	status := p.runUnattended(options)
-	if err := errors.Join(output.err, log.Close()); err != nil {
+	if err := errors.Join(output.failure(), log.Close()); err != nil {
 		fmt.Fprintf(p.stderr, "mish: %v\n", err)
 		return failure
 	}
@@ -182,19 +212,3 @@ func (p process) runBatch(options options) int {
 	}
 	return status
 }
-
-// checkedWriter remembers the first failure to write, such as a full disk.
-type checkedWriter struct {
-	file *os.File
-	err  error
-}
-
-func (c *checkedWriter) Write(p []byte) (n int, err error) {
-	if c.err == nil {
-		n, c.err = c.file.Write(p)
-	}
-	return n, c.err
-}
-
-// Stat lets the session tell when log using names the same file.
-func (c *checkedWriter) Stat() (os.FileInfo, error) { return c.file.Stat() }

@@ -8,6 +8,7 @@ import (
 	"sort"
 
 	"github.com/mish-stats/mish/lang"
+	"github.com/mish-stats/mish/store/parallel"
 )
 
 // Kernel is a symmetric density that is zero, or negligible, from Reach on.
@@ -51,20 +52,16 @@ type Smoother struct {
 // Smoother prepares a series that is not empty.
 func (s Series) Smoother(ctx context.Context) (Smoother, error) {
 	// A sort cannot be interrupted, so it works on a copy that can be abandoned.
-	done := make(chan Series, 1)
-	go func() { done <- s.sorted() }()
+	var sorted Series
+	if _, err := parallel.Await(ctx, func() error { sorted = s.sorted(); return nil }); err != nil {
+		return Smoother{}, err
+	}
 	moments := s
 	if s.kind == lang.ImportanceWeight {
 		moments.kind = lang.AnalyticWeight
 	}
 	totals := moments.Totals()
-	sd := math.Sqrt(moments.Variance(totals))
-	select {
-	case sorted := <-done:
-		return Smoother{totals, sd, sorted}, nil
-	case <-ctx.Done():
-		return Smoother{}, ctx.Err()
-	}
+	return Smoother{totals, math.Sqrt(moments.Variance(totals)), sorted}, nil
 }
 
 func (s Series) sorted() Series {

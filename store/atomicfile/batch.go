@@ -61,11 +61,14 @@ func (b *Batch) stage(path string) (*replacement, error) {
 		return nil, cannotOpen(path, err)
 	}
 	b.staged = append(b.staged, r)
-	if err = b.record(entry{Staged: r}); err == nil {
-		// A file without a name must stay open, which the many of a journal cannot.
-		err = r.create(existing, b.Journal == "")
+	if err := b.openJournal(); err != nil {
+		return nil, cannotOpen(path, err)
 	}
-	if errors.Is(err, fs.ErrNotExist) {
+	if err := b.record(entry{Staged: r}); err != nil {
+		return nil, cannotWrite(path, err)
+	}
+	// A file without a name must stay open, which the many of a journal cannot.
+	if err = r.create(existing, b.Journal == ""); errors.Is(err, fs.ErrNotExist) {
 		err = errors.New("its folder does not exist")
 	}
 	if err != nil {

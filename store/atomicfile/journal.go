@@ -20,18 +20,21 @@ type entry struct {
 	Committing []*replacement `json:",omitempty"`
 }
 
-// record adds to the journal, if the batch has one.
-func (b *Batch) record(e entry) (err error) {
-	if b.Journal == "" {
+func (b *Batch) openJournal() (err error) {
+	if b.Journal == "" || b.journal != nil {
 		return nil
 	}
+	b.journal, err = os.OpenFile(b.Journal, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	if errors.Is(err, fs.ErrExist) || err == nil && errors.Is(filelock.Try(b.journal), filelock.ErrHeld) {
+		return filelock.ErrHeld
+	}
+	return err
+}
+
+// record adds to the journal, if the batch has one.
+func (b *Batch) record(e entry) error {
 	if b.journal == nil {
-		b.journal, err = os.OpenFile(b.Journal, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
-		if errors.Is(err, fs.ErrExist) || err == nil && errors.Is(filelock.Try(b.journal), filelock.ErrHeld) {
-			return filelock.ErrHeld
-		} else if err != nil {
-			return err
-		}
+		return nil
 	}
 	if err := json.NewEncoder(b.journal).Encode(e); err != nil || e.Committing == nil {
 		return err

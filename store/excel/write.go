@@ -71,10 +71,14 @@ func (e Export) Write(ctx context.Context, w io.Writer, existing []byte, name st
 	x.Data = e.Data.Clone()
 	var packed *bytes.Buffer
 	_, err = parallel.Await(ctx, func() error { // excelize packs a workbook in one long call
-		return guard(ctx, name, func() (err error) {
+		pack := func() (err error) {
 			packed, err = x.pack(existing, name, last)
 			return err
-		})
+		}
+		if existing == nil { // so that no file is blamed for a fault of ours
+			return pack()
+		}
+		return guard(ctx, name, pack)
 	})
 	if err != nil {
 		return nil, err

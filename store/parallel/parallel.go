@@ -69,19 +69,32 @@ func Await(ctx context.Context, work func() error) (isFinished bool, err error) 
 	}
 }
 
-// Group is a sync.WaitGroup that passes a panic on to the goroutine that waits.
+// Fault is a panic, with the stack of the goroutine where it began.
+type Fault struct{ Cause, Stack string }
+
+// NewFault describes what recover has returned. Call it from the same deferred function.
+func NewFault(cause any) *Fault {
+	if fault, isPassedOn := cause.(*Fault); isPassedOn {
+		return fault
+	}
+	return &Fault{fmt.Sprint(cause), string(debug.Stack())}
+}
+
+func (f *Fault) Error() string { return f.Cause + "\n" + f.Stack }
+
+// Group is a sync.WaitGroup that passes a panic on, as a *Fault, to the goroutine that waits. All goroutines start in
+// one, since a panic on any other would end the process.
 type Group struct {
 	running sync.WaitGroup
-	fault   atomic.Pointer[string]
+	fault   atomic.Pointer[Fault]
 }
 
 // Go runs a function on a goroutine of its own.
 func (g *Group) Go(work func()) {
 	g.running.Go(func() {
 		defer func() {
-			if fault := recover(); fault != nil {
-				text := fmt.Sprintf("%v\n%s", fault, debug.Stack())
-				g.fault.CompareAndSwap(nil, &text)
+			if cause := recover(); cause != nil {
+				g.fault.CompareAndSwap(nil, NewFault(cause))
 			}
 		}()
 		work()
@@ -91,7 +104,7 @@ func (g *Group) Go(work func()) {
 // Wait returns once every function has.
 func (g *Group) Wait() {
 	if g.running.Wait(); g.fault.Load() != nil {
-		panic(*g.fault.Load())
+		panic(g.fault.Load())
 	}
 }
 

@@ -2,7 +2,6 @@ package session
 
 import (
 	"context"
-	"os"
 )
 
 // Aside runs a function as if mish had just started, but with the same screen and logs. Afterwards the data,
@@ -10,13 +9,11 @@ import (
 func (s *Session) Aside(run func() error) error {
 	own := *s
 	defer func() {
-		if s.tempFolder != "" {
-			_ = os.RemoveAll(s.tempFolder) // what stays is in the system's temporary folder
-		}
+		s.frame.removeTempFiles()
 		*s = own
 	}()
 	*s = *New(own.config)
-	s.ctx, s.depth, s.output, s.conversation = own.ctx, own.depth, own.output, own.conversation
+	s.ctx, s.depth, s.output, s.conversation, s.scratch = own.ctx, own.depth, own.output, own.conversation, own.scratch
 	s.Settings.LineSize, s.Settings.Processors = own.Settings.LineSize, own.Settings.Processors
 	return run()
 }
@@ -34,7 +31,7 @@ func (s *Session) PauseOnCopy(prompt string) (Trial, error) {
 	}
 	own := *s
 	defer func() {
-		own.tempFolder, own.serial = s.tempFolder, s.serial
+		own.serial = s.serial
 		*s = own
 	}()
 	*s = *own.copy()

@@ -97,6 +97,10 @@ func (s *Session) release(f *frame) {
 		delete(s.HeldE, name)
 		delete(s.HeldR, name)
 	}
+	f.removeTempFiles()
+}
+
+func (f *frame) removeTempFiles() {
 	for _, path := range f.tempFiles {
 		_ = os.Remove(path) // it need not have been written
 	}

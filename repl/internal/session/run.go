@@ -3,12 +3,10 @@ package session
 import (
 	"context"
 	"errors"
-	"runtime/debug"
 	"strings"
 
 	"github.com/mish-stats/mish/lang"
 	"github.com/mish-stats/mish/lang/rc"
-	"github.com/mish-stats/mish/store/parallel"
 )
 
 // maxDepth bounds the commands that run within one another: prefixes, blocks and scripts.
@@ -45,20 +43,6 @@ func Advise(err error, advice string, args ...any) error {
 	return rc.From(err).Advise(advice, args...)
 }
 
-// Guard runs a function at the top of a session, under a context that Ctrl-C cancels. A fault of
-// mish becomes an error, and the session lives on.
-func (s *Session) Guard(ctx context.Context, run func() error) (err error) {
-	s.ctx = parallel.WithCores(ctx, func() int { return s.Settings.Processors })
-	defer func() {
-		if fault := recover(); fault != nil {
-			err = rc.New(rc.Internal, "internal error in mish: %v", fault).
-				Advise("Please report it, with the command and these lines:\n%s", debug.Stack())
-		}
-		s.screen.endLine()
-	}()
-	return run()
-}
-
 // Run expands the macros of a statement and runs it.
 func (s *Session) Run(statement *lang.Statement) error {
 	if len(s.screen.logs) > 0 && s.depth == 0 && !s.InScript() {
@@ -71,11 +55,14 @@ func (s *Session) Run(statement *lang.Statement) error {
 	if s.isTracing() {
 		s.traceStatement(statement, text)
 	}
+	outer := s.running
+	s.running = place{text, s.frame.file, statement.Line}
 	if err == nil && statement.IsBlock {
 		err = s.dispatch(text, statement)
 	} else if err == nil {
 		err = s.dispatch(text, nil)
 	}
+	s.running = outer // not deferred, so that Guard finds where a fault was
 	if !IsFailure(err) {
 		s.noteTypography(statement.Text)
 		return err

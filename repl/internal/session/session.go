@@ -21,6 +21,7 @@ type Config struct {
 	Commands []Command
 	Getenv   func(name string) string
 	Methods  impute.Registry
+	Version  string // for the report of an internal error
 	// Conversation is nil unless someone is at a prompt.
 	Conversation Conversation
 	// AbandonFrom is how many rows, or cells of a matrix, count as large for Abandonable; 0 if none do.
@@ -59,18 +60,19 @@ type Session struct {
 	// MethodSetup is u_mi_impute_user_setup while the parser of an ado method runs, and otherwise nil.
 	MethodSetup func(c *Call) error
 
-	config     Config
-	ctx        context.Context
-	commands   *commandTree
-	stream     *random.Stream
-	frame      *frame
-	depth      int // of commands running within commands
-	programs   map[string]*Program
-	held       []Estimates
-	serial     int64 // of the last temporary name
-	tempFolder string
-	matches    expr.Matches
-	extended   func(s *Session, text string) (string, error)
+	config   Config
+	ctx      context.Context
+	commands *commandTree
+	stream   *random.Stream
+	frame    *frame
+	depth    int // of commands running within commands
+	programs map[string]*Program
+	held     []Estimates
+	serial   int64 // of the last temporary name
+	scratch  *scratch
+	running  place
+	matches  expr.Matches
+	extended func(s *Session, text string) (string, error)
 
 	conversation Conversation
 	output
@@ -96,6 +98,7 @@ func New(config Config) *Session {
 		commands: newCommandTree(config.Commands),
 		extended: config.MacroFunction,
 		stream:   random.New(random.StartSeed),
+		scratch:  new(scratch),
 		frame:    newFrame("", nil),
 		programs: map[string]*Program{},
 		output:   output{screen: &screen{w: config.Output}},

@@ -2,8 +2,6 @@ package session
 
 import (
 	"fmt"
-	"os"
-	"path/filepath"
 	"strconv"
 	"strings"
 
@@ -30,26 +28,23 @@ func (s *Session) TempName() string {
 
 // TempFile is TempName for a file, in a folder that only its owner can read.
 func (s *Session) TempFile() (string, error) {
-	if s.tempFolder == "" {
-		folder, err := os.MkdirTemp("", "mish")
-		if err != nil {
-			return "", rc.New(rc.CannotOpen, "no temporary file could be made").Advise("The system says: %v. Set TMPDIR to a folder that you can write to.", err)
-		}
-		s.tempFolder = folder
+	path, err := s.scratch.newPath()
+	if err != nil {
+		return "", rc.New(rc.CannotOpen, "no temporary file could be made").Advise("The system says: %v. Set TMPDIR to a folder that you can write to.", err)
 	}
 	s.serial++
-	path := filepath.Join(s.tempFolder, fmt.Sprintf("St.%06d", s.serial))
 	s.frame.tempFiles = append(s.frame.tempFiles, path)
 	return path, nil
 }
 
 // Close closes the session's logs, and removes its temporary files.
 func (s *Session) Close() {
+	defer s.scratch.close()
 	s.closeLogs()
-	if s.tempFolder != "" {
-		_ = os.RemoveAll(s.tempFolder) // nobody is left to tell
-	}
 }
+
+// Remover returns the part of Close that another goroutine may call at any time: it removes the temporary files.
+func (s *Session) Remover() func() { return s.scratch.close }
 
 // Preservation is what preserve keeps. It is restored, at the latest, when its script or program ends.
 type Preservation struct {

@@ -15,6 +15,7 @@ import (
 
 	"github.com/mish-stats/mish/lang/format"
 	"github.com/mish-stats/mish/repl/internal/session"
+	"github.com/mish-stats/mish/store/parallel"
 	"github.com/mish-stats/mish/store/progress"
 )
 
@@ -82,7 +83,7 @@ func (d *Display) Watch(ctx context.Context) (_ context.Context, stop func()) {
 	}
 	d.wake()
 	stopped := make(chan struct{})
-	var watcher sync.WaitGroup
+	var watcher parallel.Group
 	watcher.Go(func() {
 		ticker := time.NewTicker(refreshInterval)
 		defer ticker.Stop()

@@ -5,9 +5,11 @@ import (
 	"os"
 	"slices"
 	"strings"
+	"sync/atomic"
 	"time"
 
 	"github.com/chzyer/readline"
+	"golang.org/x/term"
 
 	"github.com/mish-stats/mish/lang/format"
 	"github.com/mish-stats/mish/repl/internal/session"
@@ -24,17 +26,24 @@ type Completer func(line string) (start int, words []string)
 type Editor struct {
 	Complete Completer
 
-	display  *Display
-	readline *readline.Instance
-	keyboard *keyboard
-	history  history
+	display   *Display
+	readline  *readline.Instance
+	keyboard  *keyboard
+	history   history
+	isReading atomic.Bool
+	input     *os.File
+	mode      *term.State // of the input before the editor
 }
 
 // NewEditor returns an editor that has the history of earlier sessions.
 func NewEditor(input *os.File, display *Display, getenv func(string) string) (*Editor, error) {
 	e := &Editor{display: display, history: history{path: historyPath(getenv)}}
 	e.keyboard = &keyboard{source: readline.Stdin, hasInput: func(wait time.Duration) bool { return hasInput(input, wait) }}
+	e.input = input
 	var err error
+	if e.mode, err = term.GetState(int(input.Fd())); err != nil {
+		return nil, err
+	}
 	e.readline, err = readline.NewEx(&readline.Config{
 		Stdin: readline.NewCancelableStdin(e.keyboard), HistoryLimit: historyLines, HistorySearchFold: true, EOFPrompt: "exit",
 		AutoComplete: noCompletion{}, Listener: e,
@@ -52,9 +61,19 @@ func NewEditor(input *os.File, display *Display, getenv func(string) string) (*E
 // Close gives the terminal back.
 func (e *Editor) Close() error { return e.readline.Close() }
 
+// Reset gives the terminal the mode that it had. Unlike Close, it may be called while ReadLine waits.
+func (e *Editor) Reset() {
+	_ = term.Restore(int(e.input.Fd()), e.mode) // the terminal may be gone
+	if e.isReading.Load() {
+		e.send(bracketsOff + "\n")
+	}
+}
+
 // ReadLine returns a line, or io.EOF for Ctrl-D, or ErrInterrupt.
 func (e *Editor) ReadLine(prompt string) (string, error) {
 	e.readline.SetPrompt(prompt)
+	e.isReading.Store(true)
+	defer e.isReading.Store(false)
 	e.send(bracketsOn)
 	line, err := e.readline.Readline()
 	e.send(bracketsOff)

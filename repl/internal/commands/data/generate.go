@@ -128,11 +128,8 @@ func replace(c *session.Call) error {
 	if err != nil {
 		return err
 	}
-	// A range too short to be interrupted needs no copy, which keeps a loop over rows linear.
-	backup, typeBefore := v, v.Type()
-	if end-start >= expr.RowsPerCheck {
-		backup = v.Clone()
-	}
+	undo, typeBefore := backUp(c.Data, v, start, end), v.Type()
+	defer func() { undo() }() // also after a panic
 	assign := assigner(v, value, !c.Has("nopromote"))
 	changes, toMissing := 0, 0
 	err = c.Scope().Each(c.Context(), c.If, c.In, func(row int) {
@@ -144,10 +141,9 @@ func replace(c *session.Call) error {
 		}
 	})
 	if err != nil {
-		c.Data.Replace(backup)
 		return err
 	}
-	if changes > 0 {
+	if undo = func() {}; changes > 0 {
 		c.Data.Touch(v.Name())
 	}
 	if v.Type() != typeBefore {
@@ -159,6 +155,28 @@ func replace(c *session.Call) error {
 		c.Printf("(%s made)", format.Plural(changes, "real change"))
 	}
 	return nil
+}
+
+// backUp returns a function that puts back some rows of a variable. A range too short to be interrupted does not
+// copy the rest, which keeps a loop over rows linear.
+func backUp(data *store.Dataset, v *store.Variable, start, end int) (undo func()) {
+	switch {
+	case end-start <= 1:
+		return func() {}
+	case end-start >= min(expr.RowsPerCheck, data.Len()):
+		backup := v.Clone()
+		return func() { data.Replace(backup) }
+	}
+	rows := make([]int, end-start)
+	for i := range rows {
+		rows[i] = start + i
+	}
+	backup := v.Take(rows)
+	return func() {
+		for i, row := range rows {
+			v.CopyCell(row, backup, i)
+		}
+	}
 }
 
 // assigner returns a function that stores the value in a row, and reports whether that changed it.

@@ -20,7 +20,7 @@ import (
 var predictCommands = []session.Command{
 	{Name: "predict", Syntax: session.FreeForm, Options: predictOptions, Page: "predict", Run: session.Abandonable(predict)},
 	{Name: "_predict", Syntax: session.FreeForm, Options: linearOptions, Page: "predict", Run: func(c *session.Call) error { return predictWith(c, model.Linear) }},
-	{Name: "MATrix SCOre", Syntax: `anything(id="new variable") =exp [if] [in] [, EQuation(string) Missval(real) replace FORCEzero]`, Page: "predict", Run: score},
+	{Name: "MATrix SCOre", Syntax: `anything(id="new variable") =exp [if] [in] [, EQuation(string) Missval(real) replace FORCEzero]`, Page: "predict", Run: session.Undoable(score)},
 }
 
 func predictSyntax(statistics model.Statistics) *lang.Syntax {

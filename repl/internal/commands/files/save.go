@@ -117,6 +117,12 @@ func WriteDataset(c *session.Call, path string, data *store.Dataset) error {
 	return writeStamped(path, data, func(w io.Writer, data *store.Dataset) error { return dta.Write(c.Context(), w, data) })
 }
 
+// StageDataset is WriteDataset for a file that shows only once the batch is committed.
+func StageDataset(c *session.Call, batch *atomicfile.Batch, path string, data *store.Dataset) error {
+	data.Timestamp = time.Now().Format(timestampLayout)
+	return batch.Write(path, func(w io.Writer) error { return dta.Write(c.Context(), w, data) })
+}
+
 func writeStamped(path string, data *store.Dataset, write func(io.Writer, *store.Dataset) error) error {
 	data.Timestamp = time.Now().Format(timestampLayout)
 	return atomicfile.Write(path, func(w io.Writer) error { return write(w, data) })

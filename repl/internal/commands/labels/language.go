@@ -14,7 +14,7 @@ import (
 )
 
 var languageCommand = session.Command{
-	Name: "LAbel LANGuage", Syntax: "[name] [, new copy REName delete]", Page: "labels", Run: language,
+	Name: "LAbel LANGuage", Syntax: "[name] [, new copy REName delete]", Page: "labels", Run: session.Undoable(language),
 }
 
 // The labels of the current language are the dataset's own. Those of the others wait in

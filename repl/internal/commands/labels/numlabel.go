@@ -11,7 +11,7 @@ import (
 	"github.com/mish-stats/mish/store"
 )
 
-var numlabelCommand = session.Command{Name: "numlabel", Syntax: "[namelist] [, Add Remove Mask(string) force Detail]", Page: "labels", Run: numlabel}
+var numlabelCommand = session.Command{Name: "numlabel", Syntax: "[namelist] [, Add Remove Mask(string) force Detail]", Page: "labels", Run: session.Undoable(numlabel)}
 
 // numlabel puts each value before its text, or takes it away again.
 func numlabel(c *session.Call) error {

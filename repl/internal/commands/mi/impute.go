@@ -66,20 +66,10 @@ func imputeValues(c *session.Call) error {
 	if result == nil {
 		return failure
 	}
-	for _, file := range result.Files {
-		if err := files.WriteDataset(c, file.Path, file.Data); err != nil {
-			return err
-		}
+	if err := keepResult(c, set, result, failure != nil); err != nil {
+		return err
 	}
-	if c.R = result.Results; !result.DrawsNothing {
-		ctx := c.Context()
-		if failure != nil { // the interruption must not also stop what keepdone is for
-			ctx = context.WithoutCancel(ctx)
-		}
-		if err := keep(ctx, c, set); err != nil {
-			return err
-		}
-	}
+	c.R = result.Results
 	if len(result.Histories) > 0 {
 		c.Chains = session.NewChains(set, result)
 	}
@@ -107,6 +97,27 @@ func imputeValues(c *session.Call) error {
 		}
 	}
 	return failure
+}
+
+// keepResult keeps the imputations and the trace files, or neither.
+func keepResult(c *session.Call, set *mi.Set, result *impute.Report, wasStopped bool) error {
+	var traces atomicfile.Batch
+	defer traces.Discard()
+	for _, file := range result.Files {
+		if err := files.StageDataset(c, &traces, file.Path, file.Data); err != nil {
+			return err
+		}
+	}
+	if !result.DrawsNothing {
+		ctx := c.Context()
+		if wasStopped { // the interruption must not also stop what keepdone is for
+			ctx = context.WithoutCancel(ctx)
+		}
+		if err := keep(ctx, c, set); err != nil {
+			return err
+		}
+	}
+	return traces.Commit()
 }
 
 // remember records a run that drew something, for mi howmany.

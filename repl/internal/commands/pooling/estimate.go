@@ -1,7 +1,6 @@
 package pooling
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -78,7 +77,10 @@ func poolCommand(c *session.Call, transforms []linear.Transform, options, comman
 	}
 	e, err := poolFits(c, r.fits, transforms)
 	if err == nil {
-		err = cmp.Or(d.check(e), r.keep())
+		err = d.check(e)
+	}
+	if err == nil {
+		err = r.keep()
 	}
 	if err != nil {
 		return err

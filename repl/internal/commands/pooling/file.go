@@ -1,6 +1,7 @@
 package pooling
 
 import (
+	"io"
 	"os"
 	"slices"
 
@@ -37,14 +38,14 @@ func savingPath(c *session.Call) (string, error) {
 	return path, atomicfile.Check(path)
 }
 
-func saveFits(path string, fits []pool.Fit) error {
+func stageFits(batch *atomicfile.Batch, path string, fits []pool.Fit) error {
 	var sets []stored.Results
 	for _, f := range pool.Succeeded(fits) {
 		e := slices.Clone(f.E)
 		e.SetInt(imputationResult, f.M)
 		sets = append(sets, e)
 	}
-	return ster.Save(path, sets)
+	return batch.Write(path, func(w io.Writer) error { return ster.Write(w, sets) })
 }
 
 // readFits returns the fits in the file after using that the options choose.

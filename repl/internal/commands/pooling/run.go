@@ -12,6 +12,7 @@ import (
 	micommands "github.com/mish-stats/mish/repl/internal/commands/mi"
 	"github.com/mish-stats/mish/repl/internal/session"
 	"github.com/mish-stats/mish/store"
+	"github.com/mish-stats/mish/store/atomicfile"
 	"github.com/mish-stats/mish/store/mi"
 	"github.com/mish-stats/mish/store/progress"
 )
@@ -193,7 +194,7 @@ func (r *run) samplesLike(e stored.Results) *samples {
 	return kind
 }
 
-// keep stores the updated data, with esample(), and the file of saving().
+// keep stores the updated data, with esample(), and the file of saving(): both or neither.
 func (r *run) keep() error {
 	if r.Has("esample") {
 		original := store.NewVariable(r.Option("esample").Text, store.Byte, r.set.Len())
@@ -205,10 +206,15 @@ func (r *run) keep() error {
 			return err
 		}
 	}
+	var file atomicfile.Batch
+	defer file.Discard()
 	if r.saving != "" {
-		if err := saveFits(r.saving, r.fits); err != nil {
+		if err := stageFits(&file, r.saving, r.fits); err != nil {
 			return err
 		}
 	}
-	return micommands.Keep(r.Call, r.set)
+	if err := micommands.Keep(r.Call, r.set); err != nil {
+		return err
+	}
+	return file.Commit()
 }

@@ -38,22 +38,18 @@ func by(c *session.Call) error {
 	if len(groups) == 0 {
 		return rc.New(rc.Required, "varlist required")
 	}
-	unsorted := c.Data
+	run := func(c *session.Call) error { return c.RunBy(expr.NewBy(c.Data, groups), c.Has("rc0"), command) }
 	switch isSorted := len(c.Data.SortedBy) >= len(order) && slices.Equal(c.Data.SortedBy[:len(order)], order); {
 	case isSorted:
 	case c.Name == "bysort" || c.Has("sort"):
-		if err := session.Abandonable(func(c *session.Call) error {
-			c.Data = c.Data.Clone()
-			c.Data.Sort(order)
-			return nil
-		})(c); err != nil {
-			return err
-		}
+		return session.Undoable(func(c *session.Call) error {
+			if err := session.Abandonable(func(c *session.Call) error { c.Data.Sort(order); return nil })(c); err != nil {
+				return err
+			}
+			return run(c)
+		})(c)
 	case !c.Data.IsSorted(order):
 		return rc.New(rc.NotSorted, "not sorted").Advise("Type bysort in place of by.")
 	}
-	if err = c.RunBy(expr.NewBy(c.Data, groups), c.Has("rc0"), command); err != nil {
-		c.Data = unsorted
-	}
-	return err
+	return run(c)
 }

@@ -17,7 +17,7 @@ import (
 var markCommands = []session.Command{
 	{Name: "marksample", Syntax: "name(local) [, NOVARlist Strok ZEROweight NOBY]", Page: "programs", Run: markSample},
 	{Name: "mark", Syntax: "newvarname [if] [in] [aweight fweight iweight pweight] [, ZEROweight NOBY]", Page: "programs", Run: mark},
-	{Name: "markout", Syntax: "varlist(fv ts) [, Strok SYSMISSok]", Page: "programs", Run: markOut},
+	{Name: "markout", Syntax: "varlist(fv ts) [, Strok SYSMISSok]", Page: "programs", Run: session.Undoable(markOut)},
 }
 
 // markSample reads the local macros that syntax has set, with or without their keywords.

@@ -12,8 +12,8 @@ import (
 )
 
 var fvsetCommands = []session.Command{
-	{Name: "fvset Base", Syntax: session.FreeForm, Page: "series", Run: setter(design.BaseChar, readBase)},
-	{Name: "fvset Design", Syntax: session.FreeForm, Page: "series", Run: setter(design.DesignChar, readDesign)},
+	{Name: "fvset Base", Syntax: session.FreeForm, Page: "series", Run: session.Undoable(setter(design.BaseChar, readBase))},
+	{Name: "fvset Design", Syntax: session.FreeForm, Page: "series", Run: session.Undoable(setter(design.DesignChar, readDesign))},
 	{Name: "fvset clear", Syntax: "varlist", Page: "series", Run: clearFactors},
 	{Name: "fvset report", Syntax: "[varlist] [, Base(string) Design(string)]", Page: "series", Run: reportFactors},
 }

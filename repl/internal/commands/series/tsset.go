@@ -16,8 +16,8 @@ const declareSyntax = "[varlist(numeric max=2 default=none)] [, Clocktime Daily 
 
 func declareCommands(prefix string, run func(c *session.Call) error) []session.Command {
 	return []session.Command{
-		{Name: prefix + "tsset", Syntax: declareSyntax, Page: "series", Run: run},
-		{Name: prefix + "xtset", Syntax: declareSyntax, Page: "series", Run: run},
+		{Name: prefix + "tsset", Syntax: declareSyntax, Page: "series", Run: session.Undoable(run)},
+		{Name: prefix + "xtset", Syntax: declareSyntax, Page: "series", Run: session.Undoable(run)},
 	}
 }
 

@@ -7,6 +7,8 @@ import (
 	"strings"
 	"time"
 	"unicode/utf8"
+
+	"github.com/mish-stats/mish/store/parallel"
 )
 
 // lingering is how long output is awaited after the child has ended. Only a process that it left in the
@@ -18,7 +20,8 @@ const lingering = 250 * time.Millisecond
 func relay(ctx context.Context, w io.Writer, output io.ReadCloser, ended <-chan struct{}) {
 	pieces, finished := make(chan []byte), make(chan struct{})
 	defer close(finished)
-	go readPieces(output, pieces, finished)
+	var reader parallel.Group
+	reader.Go(func() { readPieces(output, pieces, finished) })
 
 	lineEnds := strings.NewReplacer("\r\n", "\n", "\r", "\n")
 	var held []byte
@@ -32,6 +35,7 @@ func relay(ctx context.Context, w io.Writer, output io.ReadCloser, ended <-chan 
 		select {
 		case piece, isOpen := <-pieces:
 			if !isOpen {
+				reader.Wait()
 				return
 			}
 			if ended == nil {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/repl/internal/session"
+	"github.com/mish-stats/mish/store/parallel"
 	"github.com/mish-stats/mish/store/progress"
 )
 
@@ -46,12 +47,13 @@ func shell(c *session.Call) error {
 		return notStarted(ctx, child, err)
 	}
 	ended := make(chan struct{})
-	go func() {
+	var waiter parallel.Group
+	waiter.Go(func() {
+		defer close(ended)
 		_ = child.Wait()
-		close(ended)
-	}()
+	})
 	relay(ctx, c.Out(), output, ended)
-	<-ended
+	waiter.Wait()
 	if c.Column() > 0 {
 		c.Printf("")
 	}
@@ -90,7 +92,7 @@ func startProgram(c *session.Call) error {
 	if err := child.Start(); err != nil {
 		return notStarted(c.Context(), child, err)
 	}
-	go func() { _ = child.Wait() }()
+	new(parallel.Group).Go(func() { _ = child.Wait() }) // or it would stay a zombie
 	return nil
 }
 
