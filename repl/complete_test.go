@@ -54,6 +54,12 @@ func TestCompletion(t *testing.T) {
 		"cd r":                                  {"cd results/"},
 		"merge 1:1 age using results/f":         {"merge 1:1 age using results/fit.dta "},
 		"import delimited using ra":             {"import delimited using raw.csv "},
+		"mi set m":                              {"mi set mlong "},
+		"mi register i":                         {"mi register imputed "},
+		"mi register imputed b":                 {"mi register imputed bmi "},
+		"twoway (scatter sbp age) (lfitc":       {"twoway (scatter sbp age) (lfitci "},
+		"twoway (scatter sb":                    {"twoway (scatter sbp "},
+		"regress sbp age, vce(r":                {"regress sbp age, vce(robust)"},
 		"summarize zz":                          nil,
 		"mi estimate: regress sbp age, nothing": nil,
 	}

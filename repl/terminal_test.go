@@ -168,7 +168,9 @@ func TestAtATerminal(t *testing.T) {
 	})
 
 	lines := "scalar sum = 0\r\n" + strings.Repeat("if\t1 {\r\n\tscalar\tsum = sum ///\r\n\t\t+ 1\r\n}\r\n", 200) + "display \"sum=\" sum\r\n"
-	for name, paste := range map[string]string{"paste": lines, "marked paste": "\x1b[200~" + lines + "\x1b[201~"} {
+	for name, paste := range map[string]string{
+		"paste": lines, "marked paste": "\x1b[200~" + lines + "\x1b[201~", "paste with CR for LF": strings.ReplaceAll(lines, "\n", "\r"),
+	} {
 		t.Run(name, func(t *testing.T) {
 			s := plain(t)
 			s.types(paste)

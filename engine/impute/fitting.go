@@ -83,6 +83,7 @@ func (f *Fitting) noteRemedy(kind repair, fit *model.Fit) {
 // attempt returns a sound fit, or its flaw, or the error of a model that cannot be fitted at all.
 func (f *Fitting) attempt(estimator model.Estimator, remedy model.Remedy) (fit *model.Fit, flaw *rc.Error, err error) {
 	problem, observer := f.Problem, f.step.Observer
+	problem.HasFallback = f.isCategorical && remedy == model.NoRemedy && (f.Args.Has("augment") || f.step.request.Options.Has("rescue"))
 	if problem.Remedy, problem.ParametersOnly = remedy, observer == nil; observer != nil {
 		problem.Observer = observer.Fitting(fmt.Sprintf("Running %s on %s:", estimator.Command(), f.rows(remedy)), &problem)
 	}

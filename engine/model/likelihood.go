@@ -56,6 +56,7 @@ func (p *Problem) run(s stage) (*climbed, error) {
 	}
 	l := newLayout(d, s.shape)
 	m := &maximizer{
+		isHasty:         p.HasFallback,
 		objective:       p.objective(s.likelihood, l.columns),
 		maximizeOptions: defaultMaximizeOptions(),
 		uncentre:        l.uncentre,

@@ -19,6 +19,8 @@ const (
 	// polishAbove is the scaled gradient below which every coefficient is within 3e-7 standard errors
 	// of the maximum.
 	polishAbove = 1e-13
+	// A plateau is so many iterations that are not concave, and change the log likelihood by less than this share.
+	plateauLength, plateauChange = 8, 1e-5
 )
 
 // Iteration is one line of the iteration log. Vectors and matrices are laid out as e(b) is.
@@ -55,6 +57,7 @@ type maximizer struct {
 	// the scale of an outcome, from loosening the tolerance.
 	unit    float64
 	isWarm  bool          // the start may be the maximum already
+	isHasty bool          // see Problem.HasFallback
 	inverse *mat.SymDense // what bfgs and dfp take for the inverse information
 }
 
@@ -69,7 +72,7 @@ func (m *maximizer) run(start []float64) (maximum, error) {
 	state := Iteration{CoefficientChange: math.NaN(), LogLikChange: math.NaN()}
 	task := progress.Begin(m.ctx, "iteration", 0)
 	defer task.End()
-	for ; m.ctx.Err() == nil; state.Number++ {
+	for flat := 0; m.ctx.Err() == nil; state.Number++ {
 		var newton []float64
 		var concave bool
 		newton, concave, result.precision = m.solve(result.point)
@@ -83,8 +86,11 @@ func (m *maximizer) run(start []float64) (maximum, error) {
 		if result.converged && m.isDefault {
 			m.polish(&result, newton, state.ScaledGradient)
 		}
+		if flat++; concave || !(state.LogLikChange < plateauChange) {
+			flat = 0
+		}
 		// A step that went nowhere would be repeated to the last iteration.
-		if result.converged || state.Number >= m.iterations || state.Halvings == maxHalvings {
+		if result.converged || state.Number >= m.iterations || state.Halvings == maxHalvings || m.isHasty && flat == plateauLength {
 			break
 		}
 		task.Advance(1)

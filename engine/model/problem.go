@@ -73,6 +73,8 @@ type Problem struct {
 	Memo *Memo
 	// Remedy keeps the coefficients finite under perfect prediction.
 	Remedy Remedy
+	// HasFallback lets a fit give up on a plateau, on which a concave likelihood has coefficients that run away.
+	HasFallback bool
 	// Constraints, if set, returns [R r] for the constraints R b = r that it can read, and the faults of the others.
 	Constraints func(names []matrix.Name) (*matrix.Matrix, []error)
 

@@ -49,7 +49,7 @@ func (p *Problem) readVariance() (varianceChoice, error) {
 	case word == "":
 		return varianceChoice{kind: classical}, nil
 	case rest != "" || word != classical && (word != "opg" || classical == "ols"):
-		return varianceChoice{}, rc.New(rc.Syntax, "vce(%s) not allowed", p.Args.Option("vce").Text).
+		return varianceChoice{}, lang.Suggest(rc.New(rc.Syntax, "vce(%s) not allowed", p.Args.Option("vce").Text), word, []string{"robust", "cluster", "bootstrap", "jackknife"}).
 			Advise("Here mish has %s, robust, cluster VARIABLE, bootstrap and jackknife.", classical)
 	case isWeighted:
 		return varianceChoice{}, rc.New(rc.Syntax, "vce(%s) not allowed with pweights", word).Advise("pweights need vce(robust) or vce(cluster VARIABLE).")

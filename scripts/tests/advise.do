@@ -53,3 +53,24 @@ assert "`r(cmd)'" == ""
 keep if _mi_m == 0 & days < .
 mi suggest
 assert r(k_ivars) == 0
+
+* The tail lies in the rows that lack the predictor, and is a code for no answer, as is a labelled level.
+clear
+set seed 1
+set obs 500
+generate x = rnormal() if _n > 50
+generate y = cond(_n <= 15, -99, rnormal(5, 1)) if _n < 480
+generate health = ceil(6*runiform())
+generate score = floor(10*runiform())
+label define health 1 Poor 2 Fair 3 Good 4 "Very good" 5 Excellent 6 "Don't know"
+label values health health
+mi suggest
+assert word(r(methods), 2) == "pmm" & r(k_warnings) == 2
+
+* A pilot on some imputations is repeated on all.
+sysuse clinic, clear
+mi set wide
+mi register imputed bmi
+quietly mi impute regress bmi sbp, add(4) rseed(1)
+quietly mi estimate, imputations(1/3) dots: regress sbp bmi
+mi howmany

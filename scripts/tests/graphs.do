@@ -4,6 +4,7 @@ sysuse clinic
 histogram sbp, frequency
 assert r(bin) == 22 & r(N) == 500 & r(start) == 86
 twoway (scatter sbp age) (lfit sbp age) in 1/40, by(female) scheme(s1mono) jitter(2) yline(140)
+twoway (histogram sbp, frequency) (kdensity sbp, yaxis(2) ytitle(Right)), xlabel(190 "end", add) ylabel(, axis(2) format(%4.2f))
 mi plot patterns bmi visits diabetes
 quietly count if !missing(bmi, visits, diabetes)
 local complete = r(N)
@@ -29,7 +30,8 @@ quietly {
     foreach pair in "198 histogram sbp, bin(3) width(2)" "198 histogram sbp, start(100)" "198 histogram sbp, freqency" ///
         "198 histogram sbp, bwidth(2)" "134 histogram sbp, width(1e-9)" "2000 histogram sbp if 0" "101 histogram sbp [aweight=age]" ///
         "2001 kdensity female if female, generate(a b)" "110 kdensity bmi, generate(a x)" "198 kdensity bmi, kernel(no)" ///
-        "198 twoway lowess sbp age" "198 twoway lfitci sbp age, stdf" "111 tsline sbp" "134 scatter sbp age, by(id)" ///
+        "198 twoway lowess sbp age" "198 twoway lfitci sbp age, stdf" "198 twoway lfit sbp age, estopts(noconstant)" ///
+        "0 twoway lfitci sbp age, ciplot(rline)" "111 tsline sbp" "134 scatter sbp age, by(id)" ///
         "110 line sbp age, name(kept)" "111 graph combine kept lost" "198 graph export a.eps" "198 graph export a.png, width(99999)" {
         gettoken code command : pair
         capture `command'

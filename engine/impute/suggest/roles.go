@@ -68,6 +68,9 @@ func (d *drafter) sortVariables() error {
 		d.warnOfIncomplete(unlisted)
 		d.warnOfDesign(design)
 	}
+	for _, v := range slices.Concat(d.targets, d.covariates) {
+		d.warnOfMissingCodes(v)
+	}
 	return nil
 }
 

@@ -51,12 +51,17 @@ func (d *drafter) newTrial(y *variable, predictors, logged []*variable) trial {
 	if len(complete) < max(rowsPerColumn*columns, min(len(y.observed)/2, 200)) {
 		complete = y.observed
 	}
-	rows := make([]int, min(len(complete), mostTrialRows))
-	for i := range rows {
-		rows[i] = complete[i*len(complete)/len(rows)]
-	}
-	t.Scope.Data, t.Sample = data, design.Sample{Rows: rows}
+	t.Scope.Data, t.Sample = data, design.Sample{Rows: thinned(complete)}
 	return t
+}
+
+// thinned returns at most mostTrialRows, evenly spaced.
+func thinned(rows []int) []int {
+	kept := make([]int, min(len(rows), mostTrialRows))
+	for i := range kept {
+		kept[i] = rows[i*len(rows)/len(kept)]
+	}
+	return kept
 }
 
 // fit returns a model's fit, or nil if it has none that converged.
@@ -80,15 +85,22 @@ func (t trial) index(fit *model.Fit, rows []int) []float64 {
 	return index
 }
 
-// residuals returns those of a linear regression, or the values themselves if there is none.
+// residuals returns those of a linear regression, or the values themselves if there is none. They are from the rows of
+// the fit or from all where y is observed, whichever are more skewed: rows that lack a predictor are often the tail.
 func (t trial) residuals() (residuals []float64, isExact bool) {
-	residuals = t.y.at(t.Sample.Rows)
 	fit := t.fit(model.Regress)
-	if fit == nil {
-		return residuals, false
+	of := func(rows []int) []float64 {
+		values := t.y.at(rows)
+		if fit != nil {
+			floats.Sub(values, t.index(fit, rows))
+		}
+		return values
 	}
-	floats.Sub(residuals, t.index(fit, t.Sample.Rows))
-	return residuals, fit.Results.Number("r2") > 1-1e-9
+	residuals = of(t.Sample.Rows)
+	if all := of(thinned(t.y.observed)); math.Abs(stat.Skew(all, nil)) > math.Abs(stat.Skew(residuals, nil)) {
+		residuals = all
+	}
+	return residuals, fit != nil && fit.Results.Number("r2") > 1-1e-9
 }
 
 // leverage returns the most that one imputed predictor could add to xβ, at its most extreme observed value and with its

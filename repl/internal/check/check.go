@@ -112,7 +112,7 @@ func (c *checker) call(tail string) {
 	word, _ := lang.CutWord(tail)
 	name, _, _ := lang.Cut(word, ',')
 	path := session.Path(lang.Unquote(name), ".do")
-	if hasMacro(path) {
+	if session.HasMacro(path) {
 		c.cannotJudge("the name of the do-file")
 		return
 	}
@@ -169,7 +169,7 @@ func (c *checker) lacks(err error) {
 func (c *checker) cannotJudge(what string) { c.add(Unjudged, "not judged: a macro gives "+what, nil) }
 
 func (c *checker) add(kind Kind, message string, advice []string) {
-	message = strings.ReplaceAll(message, standIn, "...")
+	message = strings.ReplaceAll(message, session.StandIn, "...")
 	for _, f := range slices.Backward(c.findings) {
 		if f.Line != c.line || f.File != c.file {
 			break
@@ -181,17 +181,12 @@ func (c *checker) add(kind Kind, message string, advice []string) {
 	c.findings = append(c.findings, Finding{c.file, cmp.Or(c.line, 1), message, advice, kind})
 }
 
-// standIn takes the place of every macro. It is a letter, so that a name with a macro in it is still a name.
-const standIn = "\u01c2"
-
-func hasMacro(text string) bool { return strings.Contains(text, standIn) }
-
 // standIns is the lang.Macros of a check. It looks into what would be evaluated.
 type standIns struct{ c *checker }
 
-func (standIns) Global(string) string { return standIn }
+func (standIns) Global(string) string { return session.StandIn }
 
 func (m standIns) Local(reference string) (string, error) {
 	m.c.evaluated(strings.TrimSpace(reference))
-	return standIn, nil
+	return session.StandIn, nil
 }

@@ -38,7 +38,7 @@ func (c *checker) command(text string, u use) {
 	if u.isBy && r.Command.By == session.NotByable {
 		c.lacks(rc.New(rc.NotByable, "in mish, %s may not be combined with by", r.Name))
 	}
-	if r.Command.Lacks != nil && !hasMacro(firstWord(r.Tail)) && !slices.ContainsFunc(r.Governed, c.isUnlisted) {
+	if r.Command.Lacks != nil && !session.HasMacro(firstWord(r.Tail)) && !slices.ContainsFunc(r.Governed, c.isUnlisted) {
 		c.lacks(r.Command.Lacks(c.Session, r))
 	}
 	main, options := splitOptions(r.Tail)
@@ -72,7 +72,7 @@ func (c *checker) isUnlisted(text string) bool { return c.Read(text).Command == 
 func (c *checker) unlisted(text string, r session.Reading, u use) {
 	word := firstWord(r.Tail)
 	switch {
-	case hasMacro(word):
+	case session.HasMacro(word):
 		c.cannotJudge("the command")
 	case r.Name != "" || !c.hasProgram(word):
 		_, err := c.CommandName(text) // which finds no ado-file to load
@@ -106,7 +106,7 @@ func (c *checker) particulars(r session.Reading, main string, u use) (hasOptions
 		c.call(r.Tail)
 		return false
 	case "cd", "adopath":
-		if folder := lang.Unquote(strings.TrimLeft(r.Tail, "+")); folder != "" && folder[0] != '-' && !hasMacro(folder) {
+		if folder := lang.Unquote(strings.TrimLeft(r.Tail, "+")); folder != "" && folder[0] != '-' && !session.HasMacro(folder) {
 			c.addFolder(session.Path(folder, ""))
 		}
 	case "local", "global", "macro define", "c_local", "return local", "ereturn local", "sreturn local":
@@ -127,6 +127,14 @@ func (c *checker) particulars(r session.Reading, main string, u use) (hasOptions
 	case "predict":
 		c.expression(qualifiers(main))
 		return !c.definesPredictor
+	case "twoway":
+		for rest := main; rest != ""; rest = skip(rest) {
+			if plot, _, found := lang.CutGroup(rest); found && rest[0] == '(' {
+				plot, _, _ = lang.Cut(plot, ',')
+				c.expression(qualifiers(plot))
+			}
+		}
+		c.expression(qualifiers(main))
 	case "mi predictnl": // whose expression has predict() and xb()
 	default:
 		if len(r.Syntaxes) > 0 {
@@ -164,7 +172,7 @@ func (c *checker) egen(r session.Reading, main string) (hasOptions bool) {
 	_, call, _ := lang.Cut(main, '=')
 	name, rest := lang.CutName(strings.TrimSpace(call))
 	switch _, isBuiltin := c.OptionsOf("egen " + r.Tail); {
-	case hasMacro(name):
+	case session.HasMacro(name):
 		c.cannotJudge("the function")
 	case isBuiltin:
 		c.expression(rest)

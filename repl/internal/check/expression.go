@@ -11,6 +11,7 @@ import (
 	syntax "github.com/mish-stats/mish/lang/mata"
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/repl/internal/commands/macros"
+	"github.com/mish-stats/mish/repl/internal/session"
 )
 
 // calls yields each name of text that a parenthesis follows, with what it encloses. It goes by the look of the
@@ -53,9 +54,9 @@ func hasArguments(name string) bool {
 func (c *checker) expression(text string) {
 	for name, arguments := range calls(text) {
 		switch arguments = strings.TrimSpace(arguments); {
-		case hasMacro(name):
+		case session.HasMacro(name):
 			c.cannotJudge("the function")
-		case name == "c" && lang.IsName(arguments) && !hasMacro(arguments):
+		case name == "c" && lang.IsName(arguments) && !session.HasMacro(arguments):
 			if c.Stored('c', arguments).Kind == stored.Absent {
 				c.lacks(rc.New(rc.UnknownFunction, "mish lacks the setting c(%s)", arguments))
 			}
@@ -76,7 +77,7 @@ func (c *checker) evaluated(text string) {
 	case lang.Abbreviates(word, "DIsplay"):
 		c.expression(rest)
 	case macros.CheckFunction(function) == nil:
-	case hasMacro(word) || hasMacro(firstWord(rest)) && macros.CheckFunction(word+" label") == nil:
+	case session.HasMacro(word) || session.HasMacro(firstWord(rest)) && macros.CheckFunction(word+" label") == nil:
 		c.cannotJudge("the macro function")
 	default:
 		c.lacks(macros.CheckFunction(function))
@@ -94,16 +95,16 @@ func (c *checker) mata(tail string, isBlock bool) {
 	switch word := firstWord(own); {
 	case word == "clear" || word == "drop":
 		return
-	case isOwn && !hasMacro(word):
+	case isOwn && !session.HasMacro(word):
 		c.lacks(rc.New(syntax.SyntaxError, "mata %s is not available in mish", word))
 		return
 	}
-	if _, err := syntax.Parse(line); err != nil && !hasMacro(line) {
+	if _, err := syntax.Parse(line); err != nil && !session.HasMacro(line) {
 		c.lacks(err)
 		return
 	}
 	for name := range calls(line) {
-		if hasMacro(name) {
+		if session.HasMacro(name) {
 			c.cannotJudge("the function")
 		} else if !mata.HasFunction(name) {
 			c.lacks(rc.New(rc.UnknownFunction, "mish lacks the Mata function %s()", name))

@@ -23,7 +23,7 @@ func (c *checker) imputation(r session.Reading, main string) (hasOptions bool) {
 		return false
 	}
 	equations, _, _ := lang.Cut(rest, '=')
-	if equations = strings.TrimSpace(equations); hasMacro(firstWord(equations)) {
+	if equations = strings.TrimSpace(equations); session.HasMacro(firstWord(equations)) {
 		c.cannotJudge("the equations")
 	}
 	for ; equations != "" && !strings.HasPrefix(equations, " if "); equations = skip(equations) {
@@ -50,7 +50,7 @@ func (c *checker) method(word string) (name string, isKnown bool) {
 	switch {
 	case isBuiltin:
 		return entry.Name, true
-	case hasMacro(word):
+	case session.HasMacro(word):
 		c.cannotJudge("the imputation method")
 	case c.hasProgram("mi_impute_cmd_" + word):
 		return word, true

@@ -6,6 +6,7 @@ import (
 
 	"github.com/mish-stats/mish/lang"
 	"github.com/mish-stats/mish/lang/rc"
+	"github.com/mish-stats/mish/repl/internal/session"
 )
 
 // option is an option as it was typed.
@@ -70,7 +71,7 @@ func (c *checker) options(owner string, typed []option, syntaxes []*lang.Syntax,
 	honoured = slices.DeleteFunc(honoured, func(name string) bool { return slices.Contains(refused, name) })
 	for _, o := range typed {
 		switch name, found := o.find(syntaxes); {
-		case hasMacro(o.name):
+		case session.HasMacro(o.name):
 			c.cannotJudge("options of " + owner)
 		case found && slices.Contains(refused, name):
 			c.lacks(rc.New(rc.Syntax, "mish lacks the option %s of %s", o, owner))

@@ -9,6 +9,7 @@ import (
 	"unicode"
 
 	"github.com/mish-stats/mish/lang"
+	"github.com/mish-stats/mish/lang/lists"
 	"github.com/mish-stats/mish/repl/internal/session"
 )
 
@@ -25,6 +26,8 @@ func Line(s *session.Session, line string) (start int, words []string) {
 		words = ended(slices.Collect(maps.Keys(s.Globals)), " ")
 	case pattern != "":
 		return len(line) - len(path), files(path, pattern)
+	case strings.HasSuffix(before, "vce("):
+		words = []string{"bootstrap)", "cluster ", "jackknife)", "robust)"}
 	case startsOption(reading.Tail):
 		words = options(s, command)
 	default:
@@ -54,14 +57,6 @@ func innerPart(s *session.Session, command string) string {
 func cutLastName(line string) (before, name string) {
 	before = strings.TrimRightFunc(line, func(r rune) bool { return r == '_' || unicode.IsLetter(r) || unicode.IsDigit(r) })
 	return before, line[len(before):]
-}
-
-func ended(words []string, end string) []string {
-	finished := make([]string, len(words))
-	for i, word := range words {
-		finished[i] = word + end
-	}
-	return finished
 }
 
 // takesVariables is true after a program, and after a command unless a word of its own must come next.
@@ -139,4 +134,8 @@ func files(path, pattern string) []string {
 		}
 	}
 	return found
+}
+
+func ended(words []string, end string) []string {
+	return lists.Map(words, func(word string) string { return word + end })
 }

@@ -46,6 +46,7 @@ type Key struct {
 type Panel struct {
 	Title    string
 	X, Y     Axis
+	Y2       Axis // on the right, if a layer IsOnRight
 	Layers   []Layer
 	Patterns *Patterns
 }
@@ -54,6 +55,7 @@ type Panel struct {
 type Axis struct {
 	Title   string
 	Ticks   []Tick    // nil leaves them to the renderer
+	Added   []Tick    // beside either kind
 	Count   int       // about how many it should then choose, or 0
 	Format  string    // a display format for their labels; one of dates also places them
 	Include []float64 // values that must be within reach
@@ -99,6 +101,7 @@ type Layer struct {
 	Style
 	// IsHorizontal draws X upwards and Y across. IsDetail leaves the layer out of the legend, and of text.
 	IsHorizontal, IsDetail bool
+	IsOnRight              bool
 }
 
 // Style is the look of a layer. Its zero value is the series' own.
@@ -187,17 +190,22 @@ func (f *Figure) samples(series int) (layers []*Layer) {
 
 // Share gives panels the same range across, or upwards, or both.
 func Share(panels []*Panel, x, y bool) {
-	var xs, ys []float64
+	var xs, ys, rights []float64
 	for _, p := range panels {
-		across, up := p.extents()
-		xs, ys = append(xs, across.ends()...), append(ys, up.ends()...)
+		across, up, right := p.extents()
+		xs, ys, rights = append(xs, across.ends()...), append(ys, up.ends()...), append(rights, right.ends()...)
 	}
 	for _, p := range panels {
 		if x {
 			p.X.Include = slices.Clip(xs)
 		}
 		if y {
-			p.Y.Include = slices.Clip(ys)
+			p.Y.Include, p.Y2.Include = slices.Clip(ys), slices.Clip(rights)
 		}
 	}
+}
+
+// HasRight reports whether the panel has a second upright axis.
+func (p *Panel) HasRight() bool {
+	return slices.ContainsFunc(p.Layers, func(l Layer) bool { return l.IsOnRight })
 }

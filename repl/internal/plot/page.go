@@ -5,11 +5,13 @@ import (
 	"image/color"
 	"math"
 	"slices"
+	"strings"
 )
 
 // Sizes, in points.
 const (
 	textSize, titleSize = 9.5, 12.5
+	labelSize           = 8.5
 	leading             = 1.3
 	pageMargin          = 10
 	markerRadius        = 2.2
@@ -76,21 +78,19 @@ func (p *pen) figure(f *Figure, r box) {
 	frames, stubs := make([]frame, len(f.Panels)), make([]float64, columns)
 	for i := 0; i < len(f.Panels) && p.ctx.Err() == nil; i++ {
 		frames[i] = f.Panels[i].frame(.03)
-		for _, m := range upMarks(frames[i], height) {
-			stubs[i%columns] = max(stubs[i%columns], min(p.measure(m.label, textSize-1), width/3))
-		}
+		stubs[i%columns] = max(stubs[i%columns], min(p.widest(upMarks(frames[i].y, height)), width/3))
 	}
 	for i := 0; i < len(f.Panels) && p.ctx.Err() == nil; i++ {
 		if f.Panels[i].Patterns != nil {
 			p.patterns(f.Panels[i].Patterns, place(i))
 		} else {
-			p.panel(&f.Panels[i], frames[i], place(i), upMarks(frames[i], height), stubs[i%columns])
+			p.panel(&f.Panels[i], frames[i], place(i), height, stubs[i%columns])
 		}
 	}
 }
 
-func upMarks(f frame, height float64) []mark {
-	return f.y.marks(min(max(int(height/42), 4), 6), height-55, func(string) float64 { return textSize })
+func upMarks(s *scale, height float64) []mark {
+	return s.marks(min(max(int(height/42), 4), 6), height-55, func(string) float64 { return textSize })
 }
 
 // legend takes its room from a side of the box.
@@ -146,59 +146,113 @@ func (p *pen) legend(f *Figure, r *box) {
 	}
 }
 
-func (p *pen) panel(panel *Panel, f frame, r box, up []mark, stub float64) {
-	const small = textSize - 1
-	titles, left := wrap(panel.Y.Title, r.height()-30, 2, p.ruler(textSize)), r.left
+// widest returns the room of the longest label.
+func (p *pen) widest(marks []mark) (width float64) {
+	for _, m := range marks {
+		width = max(width, p.measure(m.label, labelSize))
+	}
+	return width
+}
+
+// panel draws in a cell of the grid, which has some height, with room for the labels on its left.
+func (p *pen) panel(panel *Panel, f frame, r box, height, stub float64) {
+	outer, titles := r, wrap(panel.Y.Title, r.height()-30, 2, p.ruler(textSize))
 	r.left += float64(len(titles))*textSize*leading + stub + 8
 	r.right -= 4
+	var rightMarks []mark
+	var rightTitles []string
+	if f.right != nil {
+		rightMarks, rightTitles = upMarks(f.right, height), wrap(panel.Y2.Title, r.height()-30, 2, p.ruler(textSize))
+		r.right -= float64(len(rightTitles))*textSize*leading + p.widest(rightMarks) + 5
+	}
 	p.heading(&r, textSize+.5, dark, panel.Title)
 	p.footing(&r, middle, textSize, dark, wrap(panel.X.Title, r.width(), 2, p.ruler(textSize)))
-	widest, lines := r.width()/2, 1
-	if n := len(panel.X.Ticks); n > 0 && float64(n) <= r.width()/24 && !slices.ContainsFunc(panel.X.Ticks, func(t Tick) bool { return t.Label == "" }) {
-		widest = .94*r.width()/float64(n) - 6 // names are wrapped rather than left out
-	}
-	across := f.x.marks(min(max(int(r.width()/55), 4), 7), r.width(), func(label string) float64 { return min(p.measure(label, small), widest) + 5 })
-	for _, m := range across {
-		lines = max(lines, len(wrap(m.label, widest, 3, p.ruler(small))))
-	}
-	r.top, r.bottom = r.top-3, r.bottom+7+float64(lines)*small*1.15
+	foot := p.planFoot(f.x, r)
+	r.top, r.bottom = r.top-3, r.bottom+7+foot.height
 	if r.width() < 5 || r.height() < 5 {
 		p.isCramped = true
 		return
 	}
 	for i, line := range titles {
-		p.upright(left+(float64(i)+.4)*textSize*leading, r.bottom+r.height()/2, middle, textSize, dark, line)
+		p.upright(outer.left+(float64(i)+.4)*textSize*leading, r.bottom+r.height()/2, middle, textSize, dark, line)
 	}
-	for _, m := range up {
+	for i, line := range rightTitles {
+		p.upright(outer.right-(float64(len(rightTitles)-i)-.6)*textSize*leading, r.bottom+r.height()/2, middle, textSize, dark, line)
+	}
+	for _, m := range upMarks(f.y, height) {
 		y := r.at(spot{0, m.share}).y
 		if !panel.Y.HasNoGrid {
 			p.stroke(pale, .5, nil, point{r.left, y}, point{r.right, y})
 		}
 		p.stroke(grey, .6, nil, point{r.left - 3, y}, point{r.left, y})
-		p.text(r.left-5, y, end, small, dark, shorten(m.label, stub, p.ruler(small)))
+		p.text(r.left-5, y, end, labelSize, dark, shorten(m.label, stub, p.ruler(labelSize)))
 	}
-	free := math.Inf(-1)
-	for _, m := range across {
-		x, half := r.at(spot{m.share, 0}).x, min(p.measure(m.label, small), widest)/2
-		p.stroke(grey, .6, nil, point{x, r.bottom - 3}, point{x, r.bottom})
-		if x = min(x, r.right+12-half); x-half < free { // moved back from the edge, and onto its neighbour
-			continue
-		}
-		free = x + half + 2
-		for i, line := range wrap(m.label, widest, 3, p.ruler(small)) {
-			p.text(x, r.bottom-9.5-float64(i)*small*1.15, middle, small, dark, line)
-		}
+	for _, m := range rightMarks {
+		y := r.at(spot{1, m.share}).y
+		p.stroke(grey, .6, nil, point{r.right, y}, point{r.right + 3, y})
+		p.text(r.right+5, y, start, labelSize, dark, m.label)
 	}
+	p.foot(foot, r)
 	for i := range panel.Layers {
-		p.layer(&panel.Layers[i], f, r)
+		p.layer(&panel.Layers[i], f.of(&panel.Layers[i]), r)
 	}
 	for _, rule := range panel.X.Rules {
 		p.rule(rule, r, spot{f.x.at(rule.At), 0}, spot{f.x.at(rule.At), 1})
 	}
-	for _, rule := range panel.Y.Rules {
-		p.rule(rule, r, spot{0, f.y.at(rule.At)}, spot{1, f.y.at(rule.At)})
+	for _, rule := range f.levels() {
+		p.rule(rule, r, spot{0, rule.At}, spot{1, rule.At})
 	}
-	p.stroke(grey, .6, nil, point{r.left, r.top}, point{r.left, r.bottom}, point{r.right, r.bottom})
+	edge := []point{{r.left, r.top}, {r.left, r.bottom}, {r.right, r.bottom}}
+	if f.right != nil {
+		edge = append(edge, point{r.right, r.top})
+	}
+	p.stroke(grey, .6, nil, edge...)
+}
+
+// foot is the labels beneath a panel.
+type foot struct {
+	marks         []mark
+	width, height float64 // the most that one takes
+	isUpright     bool
+}
+
+// planFoot wraps the names of categories rather than leave them out, and turns them if a word would not fit.
+func (p *pen) planFoot(x *scale, r box) foot {
+	f, about := foot{width: r.width() / 2, height: labelSize * 1.15}, min(max(int(r.width()/55), 4), 7)
+	if n := float64(len(x.Ticks)); x.isNamed() && n <= r.width()/labelSize {
+		f.width = .94*r.width()/n - 6
+		f.isUpright = slices.ContainsFunc(x.Ticks, func(t Tick) bool {
+			return slices.ContainsFunc(wrap(t.Label, f.width, 3, p.ruler(labelSize)), func(line string) bool { return strings.HasSuffix(line, "…") })
+		})
+	}
+	if f.isUpright {
+		f.marks = x.marks(about, r.width(), func(string) float64 { return .8 * labelSize })
+		f.height = min(p.widest(f.marks), .45*r.height()) + 1
+		return f
+	}
+	f.marks = x.marks(about, r.width(), func(label string) float64 { return min(p.measure(label, labelSize), f.width) + 5 })
+	for _, m := range f.marks {
+		f.height = max(f.height, float64(len(wrap(m.label, f.width, 3, p.ruler(labelSize))))*labelSize*1.15)
+	}
+	return f
+}
+
+func (p *pen) foot(f foot, r box) {
+	free := math.Inf(-1)
+	for _, m := range f.marks {
+		x, half := r.at(spot{m.share, 0}).x, min(p.measure(m.label, labelSize), f.width)/2
+		if p.stroke(grey, .6, nil, point{x, r.bottom - 3}, point{x, r.bottom}); f.isUpright {
+			p.upright(x, r.bottom-5, end, labelSize, dark, shorten(m.label, f.height, p.ruler(labelSize)))
+			continue
+		}
+		if x = min(x, r.right+12-half); x-half < free { // moved back from the edge, and onto its neighbour
+			continue
+		}
+		free = x + half + 2
+		for i, line := range wrap(m.label, f.width, 3, p.ruler(labelSize)) {
+			p.text(x, r.bottom-9.5-float64(i)*labelSize*1.15, middle, labelSize, dark, line)
+		}
+	}
 }
 
 func (p *pen) rule(rule Rule, r box, from, to spot) {
@@ -206,124 +260,4 @@ func (p *pen) rule(rule Rule, r box, from, to spot) {
 	if !from.isLost() {
 		p.stroke(rule.Style.Stroke.color(black), .8*cmp.Or(rule.Style.Weight, 1), rule.Style.Dashes, r.at(from), r.at(to))
 	}
-}
-
-func (p *pen) line(l *Layer, points ...point) {
-	p.stroke(l.Stroke.color(l.Series), lineWidth*cmp.Or(l.Weight, 1), l.Dashes, points...)
-}
-
-func (p *pen) patch(l *Layer, polygon []point) {
-	p.fill(l.Fill.color(l.Series), polygon)
-	p.outline(l.Stroke.color(l.Series), .6*cmp.Or(l.Weight, 1), polygon)
-}
-
-func (p *pen) layer(l *Layer, f frame, r box) {
-	switch l.Kind {
-	case Points:
-		p.points(l, f, r)
-	case Line:
-		for _, run := range f.runs(l, f.top) {
-			if p.line(l, r.all(run)...); len(run) == 1 && !l.IsDetail {
-				p.marker(&Layer{Series: l.Series, Style: Style{Stroke: l.Stroke, Fill: l.Stroke}}, r.at(run[0]), lineWidth)
-			}
-		}
-	case Area:
-		for _, outline := range f.outlines(l) {
-			p.area(l, r, outline)
-		}
-	default:
-		each(p.ctx, len(l.X), func(i int) {
-			from, to := f.bottom(l, i, -l.Width/2), f.top(l, i, l.Width/2)
-			if !from.isLost() && !to.isLost() {
-				p.span(l, r.at(from), r.at(to))
-			}
-		})
-	}
-	each(p.ctx, len(l.Labels), func(i int) {
-		if s := f.top(l, i, 0); !s.isLost() {
-			p.label(l, r, r.at(s), l.Labels[i])
-		}
-	})
-}
-
-// area fills an intricate polygon in upright strips: as one path it could take minutes, and not be stopped.
-func (p *pen) area(l *Layer, r box, outline []spot) {
-	const strips, intricate = 900, 40
-	travel := 0.0
-	for i := 1; i < len(outline); i++ {
-		travel += math.Abs(outline[i].x-outline[i-1].x) + math.Abs(outline[i].y-outline[i-1].y)
-	}
-	if travel < intricate {
-		p.patch(l, r.all(outline))
-		return
-	}
-	for strip := 0.0; strip < strips && p.ctx.Err() == nil; strip++ {
-		crossed := crossings(outline, (strip+.5)/strips)
-		each(p.ctx, len(crossed)/2, func(i int) {
-			a, b := r.at(spot{strip / strips, crossed[2*i]}), r.at(spot{(strip + 1) / strips, crossed[2*i+1]})
-			p.fill(l.Fill.color(l.Series), box{a.x, a.y, b.x, b.y}.corners())
-		})
-	}
-	p.outline(l.Stroke.color(l.Series), .6*cmp.Or(l.Weight, 1), r.all(outline))
-}
-
-func (p *pen) label(l *Layer, r box, at point, text string) {
-	const size = 7.5
-	switch {
-	case l.Kind == Bars && !l.IsHorizontal:
-		p.text(at.x, at.y+5, middle, size, dark, text)
-	case l.Symbol == NoSymbol:
-		p.text(at.x, at.y, middle, size, dark, text)
-	case at.x+p.measure(text, size) > r.right:
-		p.text(at.x-4, at.y, end, size, dark, text)
-	default:
-		p.text(at.x+4, at.y, start, size, dark, text)
-	}
-}
-
-// span draws a bar between opposite corners, or a spike between its ends.
-func (p *pen) span(l *Layer, a, b point) {
-	if l.Kind == Bars {
-		if a.x != b.x && a.y != b.y {
-			p.patch(l, box{a.x, a.y, b.x, b.y}.corners())
-		}
-		return
-	}
-	p.line(l, a, b)
-	dx, dy := 3*cmp.Or(l.Size, 1), 0.0
-	if l.IsHorizontal {
-		dx, dy = dy, dx
-	}
-	if l.Kind == Caps {
-		p.line(l, point{a.x - dx, a.y - dy}, point{a.x + dx, a.y + dy})
-		p.line(l, point{b.x - dx, b.y - dy}, point{b.x + dx, b.y + dy})
-	}
-}
-
-// points makes a crowd's markers smaller, and leaves out those that would land where others have already hidden the page.
-func (p *pen) points(l *Layer, f frame, r box) {
-	radius := markerRadius * cmp.Or(l.Size, min(max(math.Pow(300/float64(len(l.X)), .2), .45), 1))
-	isCrowd, pitch := len(l.X) > 10_000 && l.Sizes == nil, max(radius*.7, .3)
-	enough, drawn := 1, map[[2]int32]int{}
-	if l.Fill.Clear > 0 {
-		enough = int(min(1/(1-l.Fill.Clear), 100))
-	}
-	each(p.ctx, len(l.X), func(i int) {
-		s := f.top(l, i, 0)
-		if s.isLost() {
-			return
-		}
-		at := r.at(s)
-		if isCrowd {
-			square := [2]int32{int32(at.x / pitch), int32(at.y / pitch)}
-			if drawn[square]++; drawn[square] > enough {
-				return
-			}
-		}
-		if l.Sizes == nil {
-			p.marker(l, at, radius)
-		} else {
-			p.marker(l, at, radius*l.Sizes[i])
-		}
-	})
 }

@@ -9,6 +9,7 @@ import (
 	"io"
 	"math"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -125,5 +126,19 @@ func TestDrawingStopsWithItsContext(t *testing.T) {
 	_, fileErr := Export(ctx, io.Discard, awkward()[4], PDF, 0, 0)
 	if !errors.Is(textErr, context.Canceled) || !errors.Is(fileErr, context.Canceled) {
 		t.Error(textErr, fileErr)
+	}
+}
+
+func TestAFormatNeverMisplacesALabel(t *testing.T) {
+	for _, high := range []float64{.0003, .07, .11, 3, 2500} {
+		for _, format := range []string{"%3.1f", "%9.0f", "%9.4f", "%9.0fc"} {
+			s := newScale(Axis{Format: format}, extent{high: high}, 0)
+			marks := s.marks(6, 300, func(string) float64 { return 10 })
+			for _, m := range marks {
+				if shown, _ := strconv.ParseFloat(strings.ReplaceAll(m.label, ",", ""), 64); math.Abs(shown/high-m.share) > .005 || len(marks) < 2 {
+					t.Errorf("%s up to %g: %q stands at %g", format, high, m.label, m.share*high)
+				}
+			}
+		}
 	}
 }

@@ -17,7 +17,7 @@ func newExtent(a Axis) extent {
 	for _, x := range a.Include {
 		e.add(x)
 	}
-	for _, t := range a.Ticks {
+	for _, t := range slices.Concat(a.Ticks, a.Added) {
 		e.add(t.At)
 	}
 	for _, r := range a.Rules {
@@ -39,10 +39,13 @@ func (e extent) ends() []float64 {
 	return []float64{e.low, e.high}
 }
 
-func (p *Panel) extents() (across, up extent) {
-	across, up = newExtent(p.X), newExtent(p.Y)
+func (p *Panel) extents() (across, up, right extent) {
+	across, up, right = newExtent(p.X), newExtent(p.Y), newExtent(p.Y2)
 	for _, l := range p.Layers {
 		x, y := &across, &up
+		if l.IsOnRight {
+			y = &right
+		}
 		if l.IsHorizontal {
 			x, y = y, x
 		}
@@ -58,7 +61,7 @@ func (p *Panel) extents() (across, up extent) {
 			}
 		}
 	}
-	return across, up
+	return across, up, right
 }
 
 // scale maps the values of an axis to shares of its length.
@@ -121,12 +124,34 @@ func (s *scale) foot(x float64) float64 {
 	return s.at(x)
 }
 
-// frame is the two scales of a panel.
-type frame struct{ x, y *scale }
+// frame is the scales of a panel. Few have one on the right.
+type frame struct{ x, y, right *scale }
 
 func (p *Panel) frame(margin float64) frame {
-	across, up := p.extents()
-	return frame{newScale(p.X, across, margin), newScale(p.Y, up, 1.5*margin)}
+	across, up, right := p.extents()
+	f := frame{x: newScale(p.X, across, margin), y: newScale(p.Y, up, 1.5*margin)}
+	if p.HasRight() {
+		f.right = newScale(p.Y2, right, 1.5*margin)
+	}
+	return f
+}
+
+// of returns the frame whose y is the scale of a layer.
+func (f frame) of(l *Layer) frame {
+	if l.IsOnRight {
+		f.y = f.right
+	}
+	return f
+}
+
+// levels returns the rules across a panel, each At a share of its height or NaN.
+func (f frame) levels() (rules []Rule) {
+	for _, s := range []*scale{f.y, f.right} {
+		for i := 0; s != nil && i < len(s.Rules); i++ {
+			rules = append(rules, Rule{s.at(s.Rules[i].At), s.Rules[i].Style})
+		}
+	}
+	return rules
 }
 
 // spot is a place in a panel, in shares of its width and height from the lower left.

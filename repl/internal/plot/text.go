@@ -162,51 +162,78 @@ func (t *typist) legend(s *sheet, f *Figure) {
 	flush()
 }
 
+// sideMarks returns the marks of an upright axis, which may be nil, and the cells that their labels take.
+func sideMarks(s *scale, rows, width int) (marks []mark, room int) {
+	if s == nil {
+		return nil, 0
+	}
+	marks = s.marks(max(rows/3, 3), float64(rows), func(string) float64 { return 1 })
+	for i, m := range marks {
+		marks[i].label = shorten(m.label, float64(width/3), columnsOf)
+		room = max(room, format.Columns(marks[i].label)+1)
+	}
+	return marks, room
+}
+
 func (t *typist) panel(p *Panel, width, height int) *sheet {
 	s, frame := &sheet{width: width}, p.frame(.015)
 	rows := max(height-4, 4)
-	upMarks := frame.y.marks(max(rows/3, 3), float64(rows), func(string) float64 { return 1 })
-	left := 0
-	for i, m := range upMarks {
-		upMarks[i].label = shorten(m.label, float64(width/3), columnsOf)
-		left = max(left, format.Columns(upMarks[i].label)+1)
-	}
+	upMarks, left := sideMarks(frame.y, rows, width)
+	rightMarks, right := sideMarks(frame.right, rows, width)
 	if p.Title != "" {
 		title := shorten(p.Title, float64(width-left), columnsOf)
 		s.write(0, left+(width-left-format.Columns(title)+1)/2, Strong, title)
 	}
-	if p.Y.Title != "" {
-		s.write(len(s.lines), 0, Plain, shorten(p.Y.Title, float64(width), columnsOf))
+	line, titleRoom := len(s.lines), float64(width)
+	if frame.right != nil {
+		right, titleRoom = right+1, float64(width/2-1)
+		if title := shorten(p.Y2.Title, titleRoom, columnsOf); title != "" {
+			s.write(line, width-format.Columns(title), Plain, title)
+		}
 	}
-	top, f := len(s.lines), field{&sheet{width: width - left - 1}, rows}
+	if p.Y.Title != "" {
+		s.write(line, 0, Plain, shorten(p.Y.Title, titleRoom, columnsOf))
+	}
+	top, f := len(s.lines), field{&sheet{width: width - left - 1 - right}, rows}
 	f.at(rows-1, 0)
 	t.draw(f, frame, p)
 	s.paste(top, left+1, f.sheet)
 	for row := range rows {
-		s.write(top+row, left, Faint, "│")
+		if s.write(top+row, left, Faint, "│"); right > 0 {
+			s.write(top+row, width-right, Faint, "│")
+		}
 	}
 	for _, m := range upMarks {
 		row := top + rows - 1 - index(m.share, rows)
 		s.write(row, left-1-format.Columns(m.label), Plain, m.label)
 		s.write(row, left, Faint, "┤")
 	}
-	s.write(top+rows, left, Faint, "└"+strings.Repeat("─", f.width))
-	widest, free := float64(width/2), [2]int{} // the first blank column of each line of labels
-	if n := len(p.X.Ticks); n > 0 && n <= f.width/6 && !slices.ContainsFunc(p.X.Ticks, func(t Tick) bool { return t.Label == "" }) {
-		widest = float64(f.width/n - 2) // names are wrapped rather than left out
+	for _, m := range rightMarks {
+		row := top + rows - 1 - index(m.share, rows)
+		s.write(row, s.write(row, width-right, Faint, "├")+1, Plain, m.label)
+	}
+	s.write(top+rows, left, Faint, "└"+strings.Repeat("─", f.width)+strings.Repeat("┘", min(right, 1)))
+	labelFoot(s, frame.x, top+rows, left+1, f.width)
+	s.paragraph(left+1, Plain, p.X.Title)
+	return s
+}
+
+// labelFoot marks the axis that lies in a row of the sheet, from a column on.
+func labelFoot(s *sheet, x *scale, row, from, length int) {
+	widest, free := float64(s.width/2), [2]int{} // the first blank column of each line of labels
+	if n := len(x.Ticks); x.isNamed() && n <= length/6 {
+		widest = float64(length/n - 2) // names are wrapped rather than left out
 	}
 	room := func(label string) float64 { return min(columnsOf(label), widest) + 1 }
-	for _, m := range frame.x.marks(max(f.width/11, 3), float64(f.width), room) {
-		column := left + 1 + index(m.share, f.width)
-		s.write(top+rows, column, Faint, "┬")
+	for _, m := range x.marks(max(length/11, 3), float64(length), room) {
+		column := from + index(m.share, length)
+		s.write(row, column, Faint, "┬")
 		for i, line := range wrap(m.label, widest, len(free), columnsOf) {
-			if start := max(min(column-format.Columns(line)/2, width-format.Columns(line)), 0); start >= free[i] {
-				free[i] = s.write(top+rows+1+i, start, Plain, line) + 1
+			if start := max(min(column-format.Columns(line)/2, s.width-format.Columns(line)), 0); start >= free[i] {
+				free[i] = s.write(row+1+i, start, Plain, line) + 1
 			}
 		}
 	}
-	s.paragraph(left+1, Plain, p.X.Title)
-	return s
 }
 
 // pass draws one aspect of a layer.
@@ -214,15 +241,15 @@ type pass func(field, frame, *Layer)
 
 // draw puts fills first, then lines, then what marks them, whatever the order of the layers.
 func (t *typist) draw(f field, frame frame, p *Panel) {
-	for _, rule := range p.Y.Rules {
-		for column := 0; column < f.width && !math.IsNaN(frame.y.at(rule.At)); column++ {
-			*f.at(f.height-1-index(frame.y.at(rule.At), f.height), column) = cell{text: "┄", ink: Faint, isFill: true}
+	for _, rule := range frame.levels() {
+		for column := 0; column < f.width && !math.IsNaN(rule.At); column++ {
+			*f.at(f.height-1-index(rule.At, f.height), column) = cell{text: "┄", ink: Faint, isFill: true}
 		}
 	}
 	for _, pass := range []pass{t.fill, t.stroke, t.stamp} {
 		for i := range p.Layers {
 			if !p.Layers[i].IsDetail && t.ctx.Err() == nil {
-				pass(f, frame, &p.Layers[i])
+				pass(f, frame.of(&p.Layers[i]), &p.Layers[i])
 			}
 		}
 	}

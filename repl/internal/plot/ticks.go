@@ -53,9 +53,28 @@ func (s *scale) marks(about int, length float64, room func(label string) float64
 			kept = append(kept, all[i])
 		}
 		if fit(kept) {
-			return kept
+			return s.withAdded(kept, fit)
 		}
 	}
+}
+
+// withAdded puts the added ticks among marks, in place of any that they would touch.
+func (s *scale) withAdded(marks []mark, fit func([]mark) bool) []mark {
+	added := s.labelled(s.Added)
+	marks = slices.DeleteFunc(marks, func(m mark) bool {
+		return slices.ContainsFunc(added, func(other mark) bool { return !fit(inOrder([]mark{m, other})) })
+	})
+	return inOrder(append(marks, added...))
+}
+
+func inOrder(marks []mark) []mark {
+	slices.SortFunc(marks, func(a, b mark) int { return cmp.Compare(a.share, b.share) })
+	return marks
+}
+
+// isNamed reports whether an axis has ticks that all bear a label.
+func (a Axis) isNamed() bool {
+	return len(a.Ticks) > 0 && !slices.ContainsFunc(a.Ticks, func(t Tick) bool { return t.Label == "" })
 }
 
 func (s *scale) labelled(ticks []Tick) (marks []mark) {
@@ -67,13 +86,19 @@ func (s *scale) labelled(ticks []Tick) (marks []mark) {
 		}
 		marks = append(marks, mark{s.at(t.At), strings.ReplaceAll(t.Label, "\n", " ")})
 	}
-	slices.SortFunc(marks, func(a, b mark) int { return cmp.Compare(a.share, b.share) })
-	return marks
+	return inOrder(marks)
 }
 
-// speller returns what writes the values of some ticks alike, and without the rounding error of their step.
+// isMisread reports whether a format rounds a value so far that its label would stand for another place on the axis.
+func (s *scale) isMisread(display format.Format, x float64) bool {
+	shown, err := strconv.ParseFloat(strings.ReplaceAll(strings.TrimSpace(display.Number(x)), ",", ""), 64)
+	return err == nil && display.Unit() == 0 && !strings.Contains(s.Format, ",") && math.Abs(s.transform(shown)-s.transform(x)) > s.span/200
+}
+
+// speller returns what writes the values of some ticks alike: in the format if that is true to them all, and otherwise
+// without the rounding error of their step.
 func (s *scale) speller(ticks []Tick) func(x float64) string {
-	if display, err := format.Parse(s.Format); err == nil {
+	if display, err := format.Parse(s.Format); err == nil && !slices.ContainsFunc(ticks, func(t Tick) bool { return s.isMisread(display, t.At) }) {
 		return func(x float64) string { return strings.TrimSpace(display.Number(x)) }
 	}
 	shortest := func(x float64, style byte) string {
@@ -116,7 +141,14 @@ func (s *scale) choose(count int) []Tick {
 	if s.IsWhole {
 		part = max(part, 1)
 	}
-	return s.multiples(roundStep(part))
+	ticks := s.multiples(roundStep(part))
+	if display, err := format.Parse(s.Format); err == nil {
+		exact := slices.DeleteFunc(slices.Clone(ticks), func(t Tick) bool { return math.IsNaN(s.at(t.At)) || s.isMisread(display, t.At) })
+		if len(exact) >= 2 {
+			return exact
+		}
+	}
+	return ticks
 }
 
 // roundStep returns the nearest of 1, 2 and 5 times a power of ten.
@@ -183,31 +215,4 @@ func (s *scale) dates(unit calendar.Unit, part float64) (ticks []Tick) {
 		}
 	}
 	return slices.Compact(ticks)
-}
-
-// wrap breaks text into lines of a width, at most so many for each of its own. What is left out ends in "…".
-func wrap(text string, width float64, most int, measure func(string) float64) (lines []string) {
-	for own := range strings.Lines(text) {
-		line, count := "", 1
-		for word := range strings.FieldsSeq(own) {
-			if joined := strings.TrimSpace(line + " " + word); line == "" || count == most || measure(joined) <= width {
-				line = joined
-			} else {
-				lines, line, count = append(lines, shorten(line, width, measure)), word, count+1
-			}
-		}
-		lines = append(lines, shorten(line, width, measure))
-	}
-	return lines
-}
-
-func shorten(text string, width float64, measure func(string) float64) string {
-	runes := []rune(text)
-	if len(runes) <= 400 && measure(text) <= width {
-		return text
-	}
-	for runes = runes[:min(len(runes), 400)]; len(runes) > 0 && measure(string(runes)+"…") > width; {
-		runes = runes[:len(runes)-1]
-	}
-	return strings.TrimSpace(string(runes)) + "…"
 }

@@ -183,7 +183,7 @@ func (t *commandTree) unrecognized(text string) error {
 	}
 	const listed = 30
 	if words := t.words(); len(words) <= listed {
-		return err.Advise("In mish, %s is followed by one of: %s", t.name, strings.Join(words, ", "))
+		return lang.Suggest(err, word, words).Advise("In mish, %s is followed by one of: %s", t.name, strings.Join(words, ", "))
 	}
 	return lang.Suggest(err, word, t.words()).Advise("The manual lists what may follow %s in mish.", t.name)
 }

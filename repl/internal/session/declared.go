@@ -27,6 +27,16 @@ func PassesTo(command string) OptionSource {
 	return func(s *Session, _ string) []*lang.Syntax { return s.Read(command).Syntaxes }
 }
 
+// FirstWords is the Words of a command whose text starts with one of some.
+func FirstWords(words ...string) func(*Session, string) []string {
+	return func(_ *Session, tail string) []string {
+		if strings.TrimSpace(tail) != "" {
+			return nil
+		}
+		return words
+	}
+}
+
 // Splitter parts what follows the name of a prefix into its own text and the commands that it governs.
 type Splitter func(tail string) (own string, governed []string)
 
@@ -43,6 +53,13 @@ func AfterColon(tail string) (own string, governed []string) {
 func AfterName(tail string) (own string, governed []string) {
 	return "", []string{strings.TrimPrefix(tail, ":")}
 }
+
+// StandIn takes the place of every macro in a text that is read without being run. It is a letter, so that a name with a
+// macro in it is still a name.
+const StandIn = "\u01c2"
+
+// HasMacro reports whether such a text had a macro.
+func HasMacro(text string) bool { return strings.Contains(text, StandIn) }
 
 // Reading is what the command table tells of a text without running it.
 type Reading struct {

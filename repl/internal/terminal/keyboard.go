@@ -81,6 +81,9 @@ func (k *keyboard) burst() ([]byte, error) {
 }
 
 func (k *keyboard) translate(burst string) {
+	if hasDoubledReturns(burst) {
+		burst = strings.ReplaceAll(burst, "\r\r", "\r")
+	}
 	for burst != "" {
 		key, rest := cutKey(burst)
 		wasAfterReturn := k.afterReturn
@@ -101,6 +104,11 @@ func (k *keyboard) translate(burst string) {
 		}
 		k.pending = append(k.pending, key...)
 	}
+}
+
+// hasDoubledReturns reports whether a paste had CRLF, of which a terminal that sends CR for LF has made CR CR.
+func hasDoubledReturns(burst string) bool {
+	return strings.Contains(strings.Trim(burst, "\r"), "\r\r") && !strings.ContainsAny(strings.ReplaceAll(burst, "\r\r", ""), "\r\n")
 }
 
 // cutKey takes off one of the sequences that translate knows, or else a byte.

@@ -114,12 +114,31 @@ func printNext(c *session.Call, need, pilot int) {
 		printCommand(c, command+" "+add)
 		c.R.SetText("cmd", command, add)
 	}
-	c.Paint(session.Strong, "    "+report.Printable(c.E.Text("cmdline_mi"))+"\n")
+	c.Paint(session.Strong, "    "+report.Printable(onAllImputations(c.E.Text("cmdline_mi")))+"\n")
 	isDerived := func(name string) bool { return !strings.Contains(command, "l("+name+")") } // not a limit of intreg
 	if set != nil && slices.ContainsFunc(set.Variables(mi.Passive), isDerived) {
 		c.Printf("")
 		report.Note(c.Out(), "before pooling, use mi passive to recompute any passive variable that you derived from an imputed one.")
 	}
+}
+
+// onAllImputations returns a mi estimate command without the options that choose some imputations.
+func onAllImputations(command string) string {
+	prefix, model, hasModel := lang.Cut(command, ':')
+	head, options, _ := lang.Cut(prefix, ',')
+	isChoice := func(typed string) bool {
+		return slices.ContainsFunc([]string{"NImputations", "Imputations", "ESTimations"}, func(option string) bool { return lang.Abbreviates(typed, option) })
+	}
+	if choices, _ := lang.OptionsOf(options, isChoice); choices == "" {
+		return command
+	}
+	if options, _ = lang.OptionsOf(options, func(typed string) bool { return !isChoice(typed) }); options != "" {
+		head += ", " + options
+	}
+	if hasModel {
+		head += ":" + model
+	}
+	return head
 }
 
 // repetition returns the last mi impute without the options that belong to one run, or "" unless it alone made every

@@ -1,6 +1,7 @@
 package graph
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 	"strconv"
@@ -38,13 +39,48 @@ func axisFor(data *store.Dataset, v *store.Variable, rows []int) (a plot.Axis) {
 	return a
 }
 
+// cutAxis returns an option without its axis(#), and that number, which is "" if there is none.
+func cutAxis(o option) (option, string) {
+	text, rest, hasComma := lang.Cut(o.argument, ',')
+	if o.is("XSCale YSCale TSCale") && !hasComma {
+		text, rest = "", text
+	}
+	suboptions, _ := splitOptions(rest)
+	i := slices.IndexFunc(suboptions, func(sub option) bool { return sub.is("AXis") })
+	if i < 0 {
+		return o, ""
+	}
+	if others, _ := lang.OptionsOf(rest, func(name string) bool { return name != suboptions[i].name }); hasComma {
+		o.argument = strings.TrimSuffix(text+", "+others, ", ")
+	} else {
+		o.argument = others
+	}
+	return o, suboptions[i].argument
+}
+
+// axes applies an option to the axis that it names, in every panel.
+func (d *drawing) axes(f *plot.Figure, typed option) {
+	o, number := cutAxis(typed)
+	if number = cmp.Or(number, o.axis, "1"); number == "2" && d.isAllOnRight {
+		number = "1"
+	}
+	for _, p := range panelsOf(f) {
+		switch isUpright := o.name[0] == 'y'; {
+		case number == "1" && isUpright:
+			d.axis(&p.Y, d.y, o)
+		case number == "1":
+			d.axis(&p.X, d.x, o)
+		case number == "2" && isUpright:
+			d.axis(&p.Y2, d.y2, o)
+		default:
+			d.ignoreValue(typed)
+		}
+	}
+}
+
 // axis applies an option such as xtitle() or ylabel().
 func (d *drawing) axis(a *plot.Axis, v *store.Variable, o option) {
 	main, suboptions := o.parts()
-	if strings.Contains(strings.ReplaceAll(o.argument, " ", ""), "axis(2") { // there is no second axis
-		d.ignoreValue(o)
-		return
-	}
 	switch {
 	case o.is("XTItle YTItle TTItle"):
 		a.Title = retitled(a.Title, main, suboptions)
@@ -122,6 +158,8 @@ func (d *drawing) ticks(a *plot.Axis, v *store.Variable, o option) {
 		a.Ticks, a.Count = nil, count
 	case !ok:
 		d.ignoreValue(o)
+	case slices.ContainsFunc(suboptions, func(sub option) bool { return sub.is("add") }):
+		a.Added = slices.Concat(a.Added, ticks)
 	case ticks != nil:
 		a.Ticks = ticks
 	}
@@ -141,7 +179,7 @@ func (d *drawing) ticks(a *plot.Axis, v *store.Variable, o option) {
 			a.HasNoTicks = true
 		case sub.is("NOGRID"), sub.is("GRID") && o.name[0] == 'y':
 			a.HasNoGrid = sub.is("NOGRID")
-		case sub.is("ANGle") && (sub.argument == "0" || lang.Abbreviates(sub.argument, "Horizontal")):
+		case sub.is("add"), sub.is("ANGle") && (sub.argument == "0" || lang.Abbreviates(sub.argument, "Horizontal")):
 		default:
 			d.ignoreWithin(o, sub)
 		}

@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"github.com/mish-stats/mish/lang"
-	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/repl/internal/plot"
 	"github.com/mish-stats/mish/repl/internal/report"
 	"github.com/mish-stats/mish/repl/internal/session"
@@ -27,9 +26,10 @@ type drawing struct {
 	isHidden   bool
 	looks      []option // of figureOptions, in the order typed
 	// x and y are the variables whose value labels and formats the axes may use.
-	x, y           *store.Variable
+	x, y, y2       *store.Variable
 	ignored, notes []string
 	hasLegend      bool
+	isAllOnRight   bool // so that the second axis is the only one, and stands on the left
 }
 
 // newDrawing reads the options that every graph has.
@@ -64,7 +64,8 @@ func (d *drawing) take(o option) error {
 // pass notes an option that is not honoured, if it concerns only looks, and otherwise refuses it.
 func (d *drawing) pass(o option) error {
 	if !o.isLook() {
-		return rc.New(rc.Syntax, "option %s not allowed", o).Advise("help graphs lists the options of each graph.")
+		names, _ := d.OptionsOf(d.Name + " " + d.Tail)
+		return o.refuse(names...)
 	}
 	d.ignore(o.String())
 	return nil
@@ -129,6 +130,9 @@ func (d *drawing) noteLogs(f *plot.Figure) {
 	for _, p := range f.Panels {
 		for _, l := range p.Layers {
 			across, up := p.X, p.Y
+			if l.IsOnRight {
+				up = p.Y2
+			}
 			if l.IsHorizontal {
 				across, up = up, across
 			}
@@ -168,13 +172,7 @@ func (d *drawing) apply(f *plot.Figure, o option) {
 			d.ignore(o.String())
 			return
 		}
-		for i := range f.Panels {
-			if o.name[0] == 'y' {
-				d.axis(&f.Panels[i].Y, d.y, o)
-			} else {
-				d.axis(&f.Panels[i].X, d.x, o)
-			}
-		}
+		d.axes(f, o)
 		return
 	}
 	d.ignoreWithin(o, suboptions...)
@@ -186,63 +184,6 @@ func retitled(title, main string, suboptions []option) string {
 		return title
 	}
 	return lines(main)
-}
-
-func (d *drawing) legend(legend *plot.Legend, whole option) {
-	options, err := splitOptions(whole.argument)
-	if err != nil {
-		d.ignoreValue(whole)
-	}
-	// Keys are chosen last, so that label() finds them all.
-	var order []option
-	for _, o := range options {
-		number, _ := strconv.Atoi(o.argument)
-		switch {
-		case o.is("on off"):
-			d.hasLegend = o.is("on")
-		case o.is("LABel"):
-			word, text := lang.CutWord(o.argument)
-			for i, key := range legend.Keys {
-				if strconv.Itoa(key.Series+1) == word {
-					legend.Keys[i].Label = strings.ReplaceAll(lines(strings.TrimSpace(text)), "\n", " ")
-				}
-			}
-		case o.is("order"):
-			order = append(order, o)
-		case o.is("Rows"):
-			legend.Columns = columnsFor(len(legend.Keys), number, 0)
-		case o.is("Cols"):
-			legend.Columns = max(number, 0)
-		case o.is("POSition") && number != 0:
-			legend.Place = map[int]plot.Place{1: plot.Above, 11: plot.Above, 12: plot.Above, 2: plot.Right, 3: plot.Right, 4: plot.Right}[number]
-		case o.is("TItle SUBtitle"):
-			main, _ := o.parts()
-			legend.Title = strings.ReplaceAll(lines(main), "\n", " ")
-		default:
-			d.ignoreWithin(whole, o)
-		}
-	}
-	for _, o := range order {
-		legend.Keys = ordered(legend.Keys, o.argument)
-	}
-}
-
-// ordered answers order(2 "label" 1).
-func ordered(keys []plot.Key, text string) (chosen []plot.Key) {
-	at, isNamed := -1, false
-	for word, rest := lang.CutWord(text); word != ""; word, rest = lang.CutWord(rest) {
-		switch {
-		case !lang.StartsQuoted(word):
-			if at, isNamed = slices.IndexFunc(keys, func(k plot.Key) bool { return strconv.Itoa(k.Series+1) == word }), false; at >= 0 {
-				chosen = append(chosen, keys[at])
-			}
-		case at >= 0 && isNamed:
-			chosen[len(chosen)-1].Label += " " + lines(word)
-		case at >= 0:
-			chosen[len(chosen)-1].Label, isNamed = lines(word), true
-		}
-	}
-	return chosen
 }
 
 // titleOf returns a variable's label, or else its name.

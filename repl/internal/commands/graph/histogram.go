@@ -37,7 +37,7 @@ func histogram(c *session.Call) error {
 	if err := g.add(r); err != nil {
 		return err
 	}
-	g.hasLegend = len(g.plots) > 1
+	g.hasLegend = len(g.plots) > 1 || (c.Has("normal") || c.Has("normopts")) && (c.Has("kdensity") || c.Has("kdenopts"))
 	f, err := g.figure()
 	if err != nil {
 		return err

@@ -12,6 +12,7 @@ import (
 type option struct {
 	name, argument string
 	hasArgument    bool
+	axis           string // the upright one of the plot in which it was typed, if that is the second
 }
 
 func splitOptions(text string) (options []option, err error) {
@@ -63,14 +64,22 @@ const (
 		"NOIXTitle NOIYTitle NOEDGElabel EDGElabel STYle MANGle MSAngle MSTYle MLSTYle MLWidth MLAlign LSTYle LAlign BSTYle ASTYle " +
 		"MLABPosition MLABVposition MLABGap MLABANGle MLABSize MLABColor MLABTextstyle MLABSTYle MLABFormat ADDLABOPts " +
 		"BLPattern BLWidth ALWidth ALPattern ALColor CLSTYle CLEGend PLEGend VERTical NODROPBase DRAW " +
+		"CIPlot XVARLabel YVARLabel XVARFormat YVARFormat COLORVar COLORDiscrete COLORList COLORCuts COLORLevels ZLABel " +
 		"FONTface FONTFACESans FONTFACESerif MAG LOGO PREView ORientation PAGESize BGFill IGNOREFont NBSP BASELINEshift"
 	lookEndings = "color size style width pattern align region angle gap position margin title opts"
 )
 
 func (o option) isLook() bool {
-	// A bandwidth and a bin's width are statistics, wherever they are misplaced.
-	return o.is(lookNames) || !o.is("bwidth bandwidth binwidth width") &&
+	// These end as looks do, but change the numbers that are drawn.
+	const statistics = "bwidth bandwidth binwidth width ESTOPts PREDOPts"
+	return o.is(lookNames) || !o.is(statistics) &&
 		slices.ContainsFunc(strings.Fields(lookEndings), func(ending string) bool { return strings.HasSuffix(o.name, ending) })
+}
+
+// refuse returns the error for an option that is neither honoured nor a look, with the nearest of some names.
+func (o option) refuse(names ...string) error {
+	names = append(names, strings.Fields(strings.ToLower(figureOptions+" "+styleOptions+" by addplot name saving nodraw"))...)
+	return lang.Suggest(rc.New(rc.Syntax, "option %s not allowed", o.String()), o.name, names).Advise("help graphs lists the options of each graph.")
 }
 
 // lines reads the text of a title: each quoted string is a line.

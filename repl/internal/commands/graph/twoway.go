@@ -11,7 +11,6 @@ import (
 	"github.com/mish-stats/mish/repl/internal/plot"
 	"github.com/mish-stats/mish/repl/internal/session"
 	"github.com/mish-stats/mish/store"
-	"github.com/mish-stats/mish/store/series"
 )
 
 // overlay is a graph of plots on the same axes, with a panel for each by() group.
@@ -25,12 +24,13 @@ type overlay struct {
 // request is one plot. The prepare of its type fills in the fields from draw on.
 type request struct {
 	*lang.Args
-	kind    string         // the type's name
-	data    *store.Dataset // with the variables that time-series operators make
-	sample  design.Sample
-	styles  []option
-	order   []string // of the option sort()
-	prepare func(*overlay, *request) error
+	kind      string         // the type's name
+	data      *store.Dataset // with the variables that time-series operators make
+	sample    design.Sample
+	styles    []option
+	order     []string // of the option sort()
+	isOnRight bool     // by yaxis(2)
+	prepare   func(*overlay, *request) error
 
 	// draw returns the layers of each series, for a part of the sample that may be empty.
 	draw           func(design.Sample) ([][]plot.Layer, error)
@@ -69,14 +69,16 @@ func plotTypes() []plotType {
 
 // twoway returns the command whose text is read as if it followed twoway and a plot type, which may be "".
 func twoway(name, plotType string, aliases ...string) session.Command {
-	const stataTypes = "lowess lpoly lpolyci fpfit fpfitci mband mspline scatteri dot rconnected rscatter rcapsym tsrline " +
-		"pcspike pccapsym pcarrow pcbarrow pcscatter pci pcarrowi contour contourline heatmap"
 	words := func(tail string) (words []string) {
 		for _, piece := range pieces(plotType + " " + tail) {
 			word, _ := lang.CutName(piece)
 			words = append(words, word)
 		}
 		return words
+	}
+	var types []string
+	if plotType == "" {
+		types = typeNames()
 	}
 	return session.Command{
 		Name: name, Aliases: aliases, Syntax: session.FreeForm, Page: "graphs",
@@ -88,14 +90,8 @@ func twoway(name, plotType string, aliases ...string) session.Command {
 			}
 			return append(syntaxes, declares("by addplot "+styleOptions+" "+figureOptions)(s, tail)...)
 		},
-		Lacks: func(_ *session.Session, r session.Reading) error {
-			for _, word := range words(r.Tail) {
-				if _, _, err := findType(word); slices.Contains(strings.Fields(stataTypes), word) {
-					return err
-				}
-			}
-			return nil
-		},
+		Words: session.FirstWords(types...),
+		Lacks: func(_ *session.Session, r session.Reading) error { return lackingPlot(plotType+" "+r.Tail, r.Syntaxes) },
 		Run: func(c *session.Call) error {
 			g := newOverlay(c)
 			if err := g.parse(plotType + " " + c.Tail); err != nil {
@@ -173,15 +169,15 @@ func (g *overlay) parsePiece(text string) error {
 
 // findType returns the type that a word abbreviates, with its name in full.
 func findType(word string) (plotType, string, error) {
-	var known []string
 	for _, t := range plotTypes() {
 		for name := range strings.FieldsSeq(t.names) {
-			if known = append(known, strings.ToLower(name)); lang.Abbreviates(word, name) {
+			if lang.Abbreviates(word, name) {
 				return t, strings.ToLower(name), nil
 			}
 		}
 	}
-	return plotType{}, "", rc.New(rc.Syntax, "%s is not a twoway plot type that mish has", word).Advise("It has: %s.", strings.Join(known, " "))
+	known := typeNames()
+	return plotType{}, "", lang.Suggest(rc.New(rc.Syntax, "%s is not a twoway plot type that mish has", word), word, known).Advise("It has: %s.", strings.Join(known, " "))
 }
 
 func (g *overlay) bind(t plotType, kind, main string, options []option) error {
@@ -219,8 +215,17 @@ func (g *overlay) add(r *request) error {
 
 // distribute gives each option to the graph or to a plot, which is nil after the last.
 func (g *overlay) distribute(r *request, options []option) (err error) {
+	if r != nil {
+		r.isOnRight = slices.ContainsFunc(options, func(o option) bool { return o.is("YAXis") && o.argument == "2" })
+	}
 	for _, o := range options {
+		if r != nil && r.isOnRight && o.name[0] == 'y' {
+			o.axis = "2"
+		}
 		switch {
+		case o.is("YAXis") && r != nil && o.argument == "2", o.is("XAXis YAXis") && o.argument == "1":
+		case o.is("XAXis YAXis"):
+			g.note("the plot with " + o.name + "(" + lang.Excerpt(o.argument) + ") is drawn on the scale of the first axis.")
 		case o.is("by") && o.hasArgument:
 			g.by = append(g.by, o)
 		case o.is("addplot") && o.hasArgument:
@@ -239,128 +244,9 @@ func (g *overlay) distribute(r *request, options []option) (err error) {
 	return nil
 }
 
-// figure computes the plots.
-func (g *overlay) figure() (*plot.Figure, error) {
-	if len(g.plots) == 0 {
-		return nil, rc.New(rc.Required, "a plot is required").Advise("Type, say: twoway (scatter y x) (lfit y x)")
+func typeNames() (names []string) {
+	for _, t := range plotTypes() {
+		names = append(names, strings.Fields(strings.ToLower(t.names))...)
 	}
-	rows, err := g.Scope().Select(g.Context(), g.condition, g.inRange)
-	if err != nil {
-		return nil, err
-	}
-	by, err := g.readBy()
-	if err != nil {
-		return nil, err
-	}
-	if !by.hasMissing {
-		rows = design.Sample{Rows: rows}.Complete(g.Data, by.names...).Rows
-	}
-	var samples []design.Sample
-	for _, r := range g.plots {
-		if r.sample, err = design.Mark(g.Context(), g.Scope(), r.If, r.In, r.Weight); err != nil {
-			return nil, err
-		}
-		if r.data, err = series.Attach(g.Data, r.Names); err != nil {
-			return nil, err
-		}
-		r.sample = r.sample.Among(rows)
-		if err := r.prepare(g, r); err != nil {
-			return nil, err
-		}
-		if samples = append(samples, r.sample); len(r.sample.Rows) == 0 && r.kind != "function" {
-			g.note("there are no observations for " + r.kind + " " + strings.Join(r.Names, " ") + ".")
-		}
-	}
-	rows = design.Union(samples...)
-	groups, titles, err := by.split(g.Data, rows)
-	if err != nil {
-		return nil, err
-	}
-	f, blank := &plot.Figure{Legend: g.keys()}, g.axes(rows)
-	for i, group := range groups {
-		p := blank
-		p.Title = titles[i]
-		if p.Layers, err = g.layers(group); err != nil {
-			return nil, err
-		}
-		f.Panels = append(f.Panels, p)
-	}
-	by.arrange(f, g.Data)
-	return f, g.Context().Err()
-}
-
-func (g *overlay) layers(rows []int) (layers []plot.Layer, err error) {
-	first := 0
-	for _, r := range g.plots {
-		drawn, err := r.draw(r.sample.Among(rows))
-		if err = cmp.Or(g.Context().Err(), err); err != nil {
-			return nil, err
-		}
-		for i, own := range drawn {
-			styles, place := r.styles, i
-			if other, found := r.others[i]; found {
-				styles, place = other, 0
-			} else if r.others != nil {
-				place = 0
-			}
-			for _, l := range own {
-				l.Series, l.IsHorizontal = first+i, r.Has("horizontal")
-				for _, o := range styles {
-					if !o.is(styleOptions) || !restyle(&l, o, place) {
-						g.ignoreValue(o)
-					}
-				}
-				layers = append(layers, l)
-			}
-		}
-		first += len(r.keys)
-	}
-	return layers, nil
-}
-
-// keys returns the legend, which one series does not need. Series of the same name are told apart by their if.
-func (g *overlay) keys() (legend plot.Legend) {
-	uses := map[string]int{}
-	for _, r := range g.plots {
-		for _, key := range r.keys {
-			uses[key]++
-		}
-	}
-	for _, r := range g.plots {
-		for _, key := range r.keys {
-			if uses[key] > 1 && r.If != "" {
-				key += " if " + r.If
-			}
-			legend.Keys = append(legend.Keys, plot.Key{Series: len(legend.Keys), Label: key})
-		}
-	}
-	g.hasLegend = g.hasLegend && len(legend.Keys) > 1
-	return legend
-}
-
-// axes returns a panel without layers. An axis has a title if the plots agree on one.
-func (g *overlay) axes(rows []int) (p plot.Panel) {
-	var xTitles, yTitles []string
-	var xs, ys []*store.Variable
-	for _, r := range g.plots {
-		x, y, xTitle, yTitle := r.x, r.y, r.xTitle, r.yTitle
-		if r.Has("horizontal") {
-			x, y, xTitle, yTitle = y, x, yTitle, xTitle
-		}
-		xTitles, yTitles, xs, ys = append(xTitles, xTitle), append(yTitles, yTitle), append(xs, x), append(ys, y)
-	}
-	axis := func(variables []*store.Variable, titles []string) (plot.Axis, *store.Variable) {
-		v := cmp.Or(variables...)
-		a := axisFor(g.Data, v, rows)
-		if slices.ContainsFunc(variables, func(other *store.Variable) bool { return other != v }) {
-			a.Ticks, a.IsWhole = nil, false
-		}
-		if titles = slices.Compact(slices.DeleteFunc(titles, func(title string) bool { return title == "" })); len(titles) == 1 {
-			a.Title = titles[0]
-		}
-		return a, v
-	}
-	p.X, g.x = axis(xs, xTitles)
-	p.Y, g.y = axis(ys, yTitles)
-	return p
+	return names
 }

@@ -15,7 +15,7 @@ import (
 // Commands returns this topic's entries of the command table.
 func Commands() []session.Command {
 	return slices.Concat(declareCommands, styleCommands, importCommands, variableCommands, combineCommands, reshapeCommands, settingCommands(), []session.Command{
-		{Name: "mi REGister", Syntax: session.FreeForm, Page: "mi-data", Run: abandonable(register)},
+		{Name: "mi REGister", Syntax: session.FreeForm, Words: session.FirstWords(roleNames...), Page: "mi-data", Run: abandonable(register)},
 		{Name: "mi UNREGister", Syntax: "varlist", Page: "mi-data", Run: func(c *session.Call) error { return assignRole(c, mi.Unregistered) }},
 		{Name: "mi UPDate", Page: "mi-data", Run: abandonable(update)},
 		{Name: "mi Query", Page: "mi-data", Run: query},

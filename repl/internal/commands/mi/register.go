@@ -9,6 +9,7 @@ import (
 
 var (
 	roles          = map[string]mi.Role{"IMPuted": mi.Imputed, "PASsive": mi.Passive, "REGular": mi.Regular}
+	roleNames      = []string{"imputed", "passive", "regular"}
 	registerSyntax = lang.MustParseSyntax("varlist")
 )
 
@@ -22,7 +23,7 @@ func register(c *session.Call) error {
 			return assignRole(c, role)
 		}
 	}
-	return rc.New(rc.Syntax, "invalid syntax").Advise("Type mi register imputed|passive|regular VARLIST.")
+	return lang.Suggest(rc.New(rc.Syntax, "invalid syntax").Point(word, 0, len(word)), word, roleNames).Advise("Type mi register imputed|passive|regular VARLIST.")
 }
 
 func assignRole(c *session.Call, role mi.Role) error {

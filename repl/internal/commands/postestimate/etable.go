@@ -20,7 +20,7 @@ import (
 const etableActions = "ESTimates(string) replay append replace export(string asis)"
 
 var etableCommands = []session.Command{
-	{Name: "etable", Syntax: session.FreeForm, Options: declaring(etableActions + " " + etableOptions), Page: "etable", Run: etable},
+	{Name: "etable", Syntax: session.FreeForm, Options: declaring(etableActions + " " + etableOptions), Lacks: lackingFileType, Page: "etable", Run: etable},
 }
 
 func etable(c *session.Call) error {
@@ -89,33 +89,55 @@ func nextTable(c *session.Call) (next session.Table, err error) {
 	return next, err
 }
 
+var exportSyntax = lang.MustParseSyntax("[, as(name) replace tableonly sheet(string)]")
+
+// fileType returns the format of as(), or else of the file's extension.
+func fileType(name string, args *lang.Args) (paper.Format, error) {
+	kind := cmp.Or(args.Option("as").Text, strings.TrimPrefix(strings.ToLower(filepath.Ext(name)), "."))
+	for _, f := range paper.Formats() {
+		if f.Name == kind || slices.Contains(f.Extensions, "."+kind) || f.Name == "tex" && kind == "latex" {
+			return f, nil
+		}
+	}
+	return paper.Format{}, rc.New(rc.Syntax, "file type %s not allowed", lang.Excerpt(cmp.Or(kind, "without an extension"))).
+		Advise("mish writes .md, .tex, .html, .csv, .xlsx and .txt. Word opens .html, and pdflatex makes a PDF of .tex.")
+}
+
+func lackingFileType(_ *session.Session, r session.Reading) error {
+	_, options, _ := lang.Cut(r.Tail, ',')
+	export, _ := typedOption(options, "export")
+	name, options, _ := lang.Cut(export, ',')
+	args, err := exportSyntax.Bind(","+options, nil)
+	if name = lang.Unquote(strings.TrimSpace(name)); err == nil && filepath.Ext(name) != "" && !session.HasMacro(filepath.Ext(name)+options) {
+		_, err = fileType(name, args)
+		return err
+	}
+	return nil
+}
+
 // exportTable carries out export(FILE [, options]).
 func exportTable(c *session.Call, table paper.Table) (path string, err error) {
 	name, options, _ := lang.Cut(c.Option("export").Text, ',')
-	args, err := lang.MustParseSyntax("[, as(name) replace tableonly sheet(string)]").Bind(","+options, c.Data)
+	args, err := exportSyntax.Bind(","+options, c.Data)
 	if err != nil {
 		return "", session.Advise(err, "export() takes a file name, then as(), replace, tableonly and sheet().")
 	}
 	if name = lang.Unquote(strings.TrimSpace(name)); name == "" {
 		return "", rc.New(rc.Syntax, "invalid file specification").Advise("Name a file, as in export(table.tex).")
 	}
-	kind, formats := cmp.Or(args.Option("as").Text, strings.TrimPrefix(strings.ToLower(filepath.Ext(name)), ".")), paper.Formats()
-	i := slices.IndexFunc(formats, func(f paper.Format) bool {
-		return f.Name == kind || slices.Contains(f.Extensions, "."+kind) || f.Name == "tex" && kind == "latex"
-	})
+	form, err := fileType(name, args)
 	switch {
-	case i < 0:
-		return "", rc.New(rc.Syntax, "file type %s not allowed", lang.Excerpt(cmp.Or(kind, "without an extension"))).
-			Advise("mish writes .md, .tex, .html, .csv, .xlsx and .txt. Word opens .html, and pdflatex makes a PDF of .tex.")
-	case args.Has("tableonly") && !formats[i].HasFragment:
+	case err != nil:
+		return "", err
+	case args.Has("tableonly") && !form.HasFragment:
 		return "", rc.New(rc.Syntax, "option tableonly not allowed").Advise("It is for .tex and .html.")
-	case args.Has("sheet") && formats[i].Name != "xlsx":
+	case args.Has("sheet") && form.Name != "xlsx":
 		return "", rc.New(rc.Syntax, "option sheet() not allowed").Advise("It is for .xlsx.")
 	}
-	if path, _, err = files.OutputPath(name, formats[i].Extensions[0], args.Has("replace")); err != nil {
+	if path, _, err = files.OutputPath(name, form.Extensions[0], args.Has("replace")); err != nil {
 		return "", err
 	}
 	return path, atomicfile.Write(path, func(w io.Writer) error {
-		return formats[i].Write(w, table, paper.Options{TableOnly: args.Has("tableonly"), Sheet: args.Option("sheet").Text})
+		return form.Write(w, table, paper.Options{TableOnly: args.Has("tableonly"), Sheet: args.Option("sheet").Text})
 	})
 }
