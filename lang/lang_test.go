@@ -64,6 +64,7 @@ func readAll(text string) (string, error) {
 func TestReader(t *testing.T) {
 	check(t, readAll, map[string]string{
 		"a // b\nc ///x\n d":                "a|c d",
+		"a\u00a0///\n b\u00a0// c":          "a b",
 		"* a ///\n b\nc":                    "|c",
 		"a /* b\n /* c */ */ d":             "a d",
 		`use http://x "a // b" // c`:        `use http://x "a // b"`,

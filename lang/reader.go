@@ -298,7 +298,7 @@ type lineScanner struct {
 func (s *lineScanner) scan(line string, r *Reader) (rest string, complete bool) {
 	for i := 0; i < len(line) && s.text.Len() <= MaxMacro; {
 		ahead := line[i:]
-		startsWord := i == 0 || isSpace(line[i-1])
+		startsWord := i == 0 || isSpace(line[i-1]) || strings.HasSuffix(line[:i], noBreakSpace)
 		switch {
 		case strings.HasPrefix(ahead, "/*"):
 			if s.comments++; s.comments == 1 {

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/mish-stats/mish/lang/missing"
+	"github.com/mish-stats/mish/store"
 )
 
 // sampleRows is how many rows, other than empty ones, the guesses rest on.
@@ -19,7 +20,8 @@ type row struct {
 	start, end int
 	cells      []string
 
-	numbers, words int // how many cells are such; the rest are empty or missing
+	numbers, words int  // how many cells are such; the rest are empty or missing
+	isSpaced       bool // it is divided at commas, and a blank follows each, as in prose
 }
 
 func (w row) filled() int { return w.numbers + w.words }
@@ -52,6 +54,9 @@ func (d *dialect) readRow(text []byte, i, number int) (w row, ok bool) {
 		if c, w.end = d.cell(text, w.end); c.broken {
 			return w, false
 		}
+		if len(w.cells) > store.MaxVariables {
+			continue // the rest could never be variables
+		}
 		content := strings.TrimSpace(string(d.content(c)))
 		w.cells = append(w.cells, content)
 		switch classOf(content) {
@@ -61,6 +66,7 @@ func (d *dialect) readRow(text []byte, i, number int) (w row, ok bool) {
 			w.words++
 		}
 	}
+	w.isSpaced = d.single == ',' && len(w.cells) > 1 && bytes.Count(text[i:w.end], []byte(", ")) >= len(w.cells)-1
 	return w, true
 }
 
@@ -72,6 +78,10 @@ func (w row) isEmpty() bool {
 func (d *dialect) sample(text []byte, i, number int) []row {
 	var rows []row
 	for size := 0; i < len(text) && len(rows) < sampleRows && (len(rows) < sampleRows/10 || size < blockSize); number++ {
+		if isLineEnd(text[i]) {
+			i = afterLineEnd(text, i)
+			continue
+		}
 		w, ok := d.readRow(text, i, number)
 		if !ok {
 			break
@@ -145,6 +155,9 @@ func countTitles(rows []row) int {
 	if n := countPreamble(rows, width); n > 0 || width == 1 {
 		return n
 	}
+	if n := countProse(rows, width); n > 0 {
+		return n
+	}
 	// Sparse rows are titles if a full row of words follows them, with numbers beneath it.
 	for i, w := range rows {
 		isFull := w.filled() > max(width/2, 1) && len(w.cells) >= width
@@ -164,6 +177,28 @@ func countTitles(rows []row) int {
 		return 0
 	}
 	return n
+}
+
+// countProse returns how many rows are titles whose commas give them as many cells as the table has, or more. Their
+// spacing tells them from a row of names, if the next row could be that and neither it nor the data are so spaced.
+func countProse(rows []row, width int) int {
+	n := slices.IndexFunc(rows, func(w row) bool { return !w.isSpaced && len(w.cells) > 1 })
+	if n <= 0 || !mayBeNames(rows[n:], width) || rows[n+1].isSpaced {
+		return 0
+	}
+	isPhrase := func(text string) bool { return strings.Contains(text, " ") || classOf(text) == numberClass }
+	isTitle := func(w row) bool {
+		return w.words > 0 && (len(w.cells) != width || slices.ContainsFunc(w.cells, isPhrase))
+	}
+	if slices.ContainsFunc(rows[:n], func(w row) bool { return !isTitle(w) }) || !slices.ContainsFunc(rows[:n], func(w row) bool { return w.isSpaced }) {
+		return 0
+	}
+	return n
+}
+
+// mayBeNames reports whether the first of the rows has a word in every cell, with numbers beneath it.
+func mayBeNames(rows []row, width int) bool {
+	return len(rows) > 1 && rows[0].words == width && rows[0].numbers == 0 && headsNumbers(rows[0], rows[1:])
 }
 
 // countPreamble returns how many rows stand above an empty row that is followed by a full row of words

@@ -32,7 +32,9 @@ func (r *reader) chooseDialect() error {
 		}
 		delimiter, found := guessDelimiter(r.text, from.offset, r.Options)
 		delimiters = []string{delimiter}
-		if !found && len(r.text) > 0 {
+		if len(r.text) == 0 {
+			r.note("the file is empty")
+		} else if !found {
 			r.note("no comma, semicolon, tab or bar divides the rows; delimiters() names another delimiter")
 		} else if delimiter != "," {
 			r.note("delimiter automatically selected: %s; delimiters() overrides", spellDelimiter(delimiter))
@@ -95,6 +97,9 @@ func (r *reader) findNames() error {
 	default:
 		r.note("row %d is taken as data; if it holds the names, give varnames(%[1]d)", first.number)
 	}
+	if width, _ := usualWidth(rows); r.headings != nil && width > 1 && mayBeNames(rows[1:], width) {
+		r.note("row %d has only words; if it holds the names, give varnames(%[1]d), and if units, rowrange(%d)", rows[1].number, rows[1].number+1)
+	}
 	return nil
 }
 
@@ -124,7 +129,7 @@ func (r *reader) findColumns() error {
 	}
 	if width > store.MaxVariables {
 		return rc.New(rc.VariableLimit, "no room to add more variables").
-			Advise("%s has %d columns, and a dataset holds at most %d. Choose some with colrange().", r.name, width, store.MaxVariables)
+			Advise("%s has more columns than the %d that a dataset holds. Choose some with colrange().", r.name, store.MaxVariables)
 	}
 	r.mostCells, r.namedCells = max(r.mostCells, width), min(len(r.headings), width)
 	r.columns = make([]column, width)

@@ -130,6 +130,11 @@ func TestEveryWayOfSavingGivesTheSameData(t *testing.T) { check(t, savedForms())
 var doubtfulFiles = []example{
 	{text: "Exported:,3 May,\nRows:,1,\n\na,b,c\n1,2,3\n", want: "a byte 1; b byte 2; c byte 3", says: "skipped 2 rows"},
 	{text: "Ward:,4\n\na,b\n1,2\n", want: "a byte 1; b byte 2", says: "skipped 1 row"},
+	{text: "Ward 4, north wing\nname,x\nAnn,1\n", want: `name str3 "Ann"; x byte 1`, says: "skipped 1 row"},
+	{text: "Ward 4\nResults, 2024\n\na,b\n1,2\n", want: "a byte 1; b byte 2", says: "skipped 2 rows"},
+	{text: "Ward, north, May\na,b\n1,2\n", want: "a byte 1; b byte 2", says: "skipped 1 row"},
+	{text: "name, x\nAnn,absent\nBo,2\n", want: `name str3 "Ann" "Bo"; x str6 "absent" "2"`, says: "varnames(2)"},
+	{text: "body mass, x\nkg, cm\n1, 2\n", want: `bodymass str2 "kg" "1"; x str2 "cm" "2"`, says: "if units, rowrange(3)"},
 	{text: "a a,b\n\nx,absent\ny,2\n", want: `aa str1 "x" "y"; b str6 "absent" "2"`, says: `"absent" on line 3`},
 	{text: "Ward 4\n\na\n1\n", want: "a byte 1", says: "skipped 1 row"},
 	{text: "a,b\nx,1\n\ny,z\nw,2\n", want: `a str1 "x" "y" "w"; b str1 "1" "z" "2"`, says: `"z" on line 4`},
@@ -203,7 +208,7 @@ func TestWordsAmongNumbers(t *testing.T) {
 
 func TestNamesAndOptions(t *testing.T) {
 	check(t, []example{
-		{text: "", want: ""},
+		{text: "", want: "", says: "empty"},
 		{text: "a,b", want: "a byte; b byte"},
 		{text: "x,X,if,2020,,v2\n1,2,3,4,5,6\n", want: "x byte 1; v2_2 byte 2; v3 byte 3; v4 byte 4; v5 byte 5; v2 byte 6"},
 		{text: "x,X\n1,2\n", options: Options{Case: heading.Preserve}, want: "x byte 1; X byte 2"},
@@ -227,6 +232,16 @@ func TestNamesAndOptions(t *testing.T) {
 		{text: "a,b\néé,\xe9\n", want: `a str4 "éé"; b str2 "é"`, says: "line 2 has bytes"},
 		{text: "a", options: Options{Encoding: "klingon"}, want: "r(198)"},
 	})
+}
+
+func TestEndlessRowIsNotKept(t *testing.T) {
+	text := strings.Repeat("a,", 2*store.MaxVariables)
+	if w, _ := newDialect([]string{","}, Options{}).readRow([]byte(text), 0, 1); len(w.cells) > store.MaxVariables+1 || w.end != len(text) {
+		t.Errorf("kept %d cells, up to byte %d", len(w.cells), w.end)
+	}
+	if got, messages := outcome(t, text, Options{}, blockSize); got != "r(900)" || !strings.Contains(messages, "120000") {
+		t.Errorf("got %.100s: %s", got, messages)
+	}
 }
 
 func TestReadStopsWhenCancelled(t *testing.T) {
