@@ -24,6 +24,7 @@ import (
 	"github.com/mish-stats/mish/repl/internal/commands/macros"
 	"github.com/mish-stats/mish/repl/internal/session"
 	"github.com/mish-stats/mish/repl/internal/terminal"
+	"github.com/mish-stats/mish/store/memory"
 )
 
 // The exit statuses.
@@ -39,6 +40,7 @@ func Main(extra ...impute.Entry) int {
 	if os.Getenv("GOGC") == "" {
 		paceCollector()
 	}
+	memory.LimitCollector()
 	return process{stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr, getenv: os.Getenv, methods: extra}.run(os.Args[1:])
 }
 
@@ -112,7 +114,7 @@ func (p process) guard(ctx context.Context, s *session.Session, run func() error
 			return work()
 		}
 	}
-	return s.Guard(ctx, run)
+	return memory.Watch(ctx, func(ctx context.Context) error { return s.Guard(ctx, run) })
 }
 
 // runUnattended runs the -c commands, a do-file or standard input, and stops at the first error.

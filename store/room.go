@@ -1,15 +1,13 @@
 package store
 
 import (
-	"sync"
-
+	"github.com/mish-stats/mish/lang/format"
 	"github.com/mish-stats/mish/lang/rc"
+	"github.com/mish-stats/mish/store/memory"
 )
 
 // workingBytes is what most commands need for each row beside its cells: its number, and one result.
 const workingBytes = 16
-
-var memoryLimit = sync.OnceValue(systemMemory)
 
 // CheckRows returns an error if no dataset can have n rows.
 func CheckRows(n float64) error {
@@ -20,17 +18,40 @@ func CheckRows(n float64) error {
 	return nil
 }
 
-// CheckRoom is CheckRows for rows of a RowSize, which must also fit in memory. It is asked beforehand
-// because a Go program that is refused memory ends at once, and unsaved data with it.
+// CheckRoom is CheckRows for n new rows of a RowSize, which must also fit in memory beside all that is held.
 func CheckRoom(n float64, rowSize int) error {
 	if err := CheckRows(n); err != nil {
 		return err
 	}
-	if needed := n * float64(rowSize+workingBytes); needed > memoryLimit() {
-		return rc.New(rc.MemoryLimit, "op. sys. refuses to provide memory").
-			Advise("%.0f observations would need %.1f GB, and mish can have %.1f GB. The data are as they were.", n, needed/1e9, memoryLimit()/1e9)
+	if err := memory.Check(n*float64(rowSize+workingBytes), 8*n); err != nil {
+		return rc.From(err).Advise("That is for %s observations. To need less, drop rows or variables, or type compress.", format.Count(n))
 	}
 	return nil
+}
+
+// CheckCopy is CheckRoom for a copy of the dataset that has n rows.
+func (d *Dataset) CheckCopy(n int) error { return CheckRoom(float64(n), RowSize(d.variables...)) }
+
+// CheckResize is CheckRoom for rebuilding the dataset in place with n rows. Each variable frees its old cells in turn,
+// unless another has them too, here or in a dataset that is kept.
+func (d *Dataset) CheckResize(n float64, kept ...*Dataset) error {
+	isHeld := map[*origin]bool{}
+	for _, other := range kept {
+		for _, v := range other.variables {
+			isHeld[v.origin] = true
+		}
+	}
+	bytes := 0.0
+	for _, v := range d.variables {
+		bytes += n * float64(v.typ.CellSize())
+		if !isHeld[v.origin] {
+			bytes -= min(n, float64(d.rows)) * float64(v.typ.CellSize())
+		}
+		if v.shared.Load() {
+			isHeld[v.origin] = true
+		}
+	}
+	return CheckRoom(n, int(bytes/max(n, 1)))
 }
 
 // RowSize returns the bytes that a row of the variables takes in memory, without the texts of strings,

@@ -1,6 +1,7 @@
 package design
 
 import (
+	"encoding/binary"
 	"fmt"
 	"math"
 	"slices"
@@ -161,6 +162,42 @@ func (c Column) isEmptyCell(data *store.Dataset, rows []int) bool {
 	return !slices.ContainsFunc(rows, func(row int) bool {
 		return !slices.ContainsFunc(c.parts, func(p part) bool { return p.categorical && data.Variable(p.variable).At(row) != p.level })
 	})
+}
+
+// cellsIn returns each cell of the column's term that one of rows lies in.
+func (c Column) cellsIn(data *store.Dataset, rows []int) map[string]bool {
+	var variables []*store.Variable
+	for _, p := range c.parts {
+		if p.categorical {
+			variables = append(variables, data.Variable(p.variable))
+		}
+	}
+	occurs, key := map[string]bool{}, []byte{}
+	for _, row := range rows {
+		key = key[:0]
+		for _, v := range variables {
+			key = appendLevel(key, v.At(row))
+		}
+		if !occurs[string(key)] {
+			occurs[string(key)] = true
+		}
+	}
+	return occurs
+}
+
+// cell returns the column's key among cellsIn.
+func (c Column) cell() string {
+	var key []byte
+	for _, p := range c.parts {
+		if p.categorical {
+			key = appendLevel(key, p.level)
+		}
+	}
+	return string(key)
+}
+
+func appendLevel(key []byte, level float64) []byte {
+	return binary.LittleEndian.AppendUint64(key, math.Float64bits(math.Abs(level))) // -0 is 0
 }
 
 // Differs returns the condition that the column is not x, as in "race == 2" or "dose != 0".

@@ -1,6 +1,7 @@
 package design
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -68,9 +69,16 @@ func (m *Memo) New(data *store.Dataset, terms []lang.Term, sample Sample, consta
 
 // candidates marks the columns that are empty, and returns those that may yet be kept.
 func (d *Design) candidates(data *store.Dataset) (candidates []*Column) {
+	const manyCells = 100 // of a term, beyond which one pass is sooner than a search for each
+	var occurs map[string]bool
 	for j := range d.Columns {
 		column := &d.Columns[j]
-		if !d.hasLevel(*column) && column.isEmptyCell(data, d.Rows) {
+		if j == 0 || column.Term != d.Columns[j-1].Term {
+			if occurs = nil; len(column.parts) > 1 && j+manyCells < len(d.Columns) && d.Columns[j+manyCells].Term == column.Term {
+				occurs = column.cellsIn(data, d.Rows)
+			}
+		}
+		if occurs != nil && !occurs[column.cell()] || occurs == nil && !d.hasLevel(*column) && column.isEmptyCell(data, d.Rows) {
 			column.Status = Empty
 		}
 		if column.Status == Kept {
@@ -90,6 +98,9 @@ func (d *Design) hasLevel(c Column) bool {
 // Build makes the matrix, leaving out the columns that are empty or collinear.
 func (d *Design) Build(ctx context.Context, data *store.Dataset) error {
 	candidates := d.candidates(data)
+	if err := cmp.Or(d.checkIdentifier(len(candidates)+1), d.CheckRoom(len(candidates)+1, len(candidates)+1)); err != nil {
+		return err
+	}
 	d.gather(ctx, data, candidates)
 	var independent []int
 	if k := len(d.X); k > 0 {

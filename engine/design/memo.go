@@ -1,6 +1,7 @@
 package design
 
 import (
+	"cmp"
 	"context"
 	"maps"
 	"slices"
@@ -112,6 +113,9 @@ func (d *Design) Regress(ctx context.Context, data *store.Dataset, outcome strin
 		return nil
 	}
 	t, candidates := m.Tally, d.candidates(data)
+	if k := len(candidates) + 1; k > manyLevels && cmp.Or(d.checkIdentifier(k), d.CheckRoom(0, k)) != nil {
+		return nil // Build tells why
+	}
 	for _, name := range slices.Sorted(maps.Keys(t.held)) {
 		if name != outcome {
 			t.follow(data.Variable(name))

@@ -46,6 +46,9 @@ func (c *compiler) call(node lang.Call) (Compiled, error) {
 		return Compiled{}, cmp.Or(CheckFunction(node.Function), unknownFunction(node.Function))
 	}
 	args, err := c.arguments(node, f.parameters)
+	if err == nil && node.Function == "det" {
+		err = args[0].matrix.CheckCopies(1)
+	}
 	if err != nil {
 		return Compiled{}, err
 	}

@@ -1,6 +1,7 @@
 package expr
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/mish-stats/mish/engine/matrix"
@@ -123,6 +124,11 @@ func (c *compiler) matrixCall(node lang.Call) (*matrix.Matrix, error) {
 	if err != nil {
 		return nil, err
 	}
+	if m := args[0].matrix; m != nil {
+		if err := m.CheckCopies(workingCopies(node.Function)); err != nil {
+			return nil, err
+		}
+	}
 	return f.evaluate(args)
 }
 
@@ -135,6 +141,9 @@ func (c *compiler) isNull(tree lang.Expr) bool {
 
 func (c *compiler) matrixUnary(node lang.Unary) (*matrix.Matrix, error) {
 	m, err := c.matrixOrNumber(node.Operand)
+	if err == nil {
+		err = m.CheckCopies(1)
+	}
 	switch {
 	case err != nil:
 		return nil, err
@@ -158,6 +167,9 @@ func (c *compiler) matrixBinary(node lang.Binary) (*matrix.Matrix, error) {
 		return nil, err
 	}
 	b, err := c.matrixOrNumber(node.Right)
+	if err == nil {
+		err = cmp.Or(a.CheckCopies(1), b.CheckCopies(1))
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -203,6 +215,9 @@ func (c *compiler) submatrix(node lang.Subscript) (*matrix.Matrix, error) {
 	}
 	cols, err := c.span(m.ColNames, node.Indexes[1])
 	if err != nil {
+		return nil, err
+	}
+	if err := matrix.CheckRoom(len(rows), len(cols), 1); err != nil {
 		return nil, err
 	}
 	return m.Select(rows, cols), nil

@@ -88,6 +88,19 @@ var matrixFunctions = map[string]matrixFunction{
 	"sweep":    {"mn", sweep},
 }
 
+// workingCopies returns how many matrices like its first argument a function makes.
+func workingCopies(function string) int {
+	switch function {
+	case "vecdiag":
+		return 0
+	case "cholesky":
+		return 2
+	case "invsym", "syminv":
+		return 6
+	}
+	return 1
+}
+
 func checkSquare(m *matrix.Matrix) error {
 	switch {
 	case m.Rows() != m.Cols():
@@ -143,6 +156,9 @@ func diagonal(vector *matrix.Matrix) (*matrix.Matrix, error) {
 	}
 	if vector.Rows() > 1 {
 		return nil, rc.New(rc.Conformability, "conformability error").Advise("diag() takes a row or a column; vecdiag() takes a square matrix.")
+	}
+	if err := matrix.CheckRoom(vector.Cols(), vector.Cols(), 1); err != nil {
+		return nil, err
 	}
 	m := matrix.Named(vector.ColNames, vector.ColNames)
 	for i, x := range vector.Cells {

@@ -8,6 +8,7 @@ import (
 	"github.com/mish-stats/mish/engine/random"
 	"github.com/mish-stats/mish/lang"
 	"github.com/mish-stats/mish/lang/rc"
+	"github.com/mish-stats/mish/store/memory"
 )
 
 // maxResamples is how many bootstrap samples in a row may fail before the imputation does.
@@ -19,7 +20,7 @@ func (u *univariate) refit(s *Step) (Drawer, error) {
 	for attempt := 1; ; attempt++ {
 		drawer, err := u.fit(s, resample(u.fitted, s.Random), true)
 		switch {
-		case err == nil || errors.Is(err, context.Canceled):
+		case err == nil || errors.Is(err, context.Canceled) || memory.IsExhausted(err):
 			return drawer, err
 		case attempt == maxResamples:
 			return nil, rc.From(err).Advise("So ended %d bootstrap samples in a row, in m=%d. Leave out option bootstrap, or simplify the model.", maxResamples, s.M)

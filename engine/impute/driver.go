@@ -14,6 +14,7 @@ import (
 	"github.com/mish-stats/mish/lang/format"
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/store"
+	"github.com/mish-stats/mish/store/memory"
 	"github.com/mish-stats/mish/store/mi"
 	"github.com/mish-stats/mish/store/progress"
 )
@@ -161,7 +162,31 @@ func (d *driver) plan() error {
 		return err
 	}
 	r.By, r.HideLegend, r.HideGroupLegend = d.byArgs.Names, d.Options.Has("nolegend"), d.byArgs.Has("nolegend")
-	return d.split()
+	if err := d.split(); err != nil {
+		return err
+	}
+	return d.checkMemory()
+}
+
+// checkMemory refuses before the first draw a job whose values could not be stored.
+func (d *driver) checkMemory() error {
+	r, count, width := &d.report, 0, 0
+	if r.DrawsNothing {
+		return nil
+	}
+	for j, target := range r.Targets {
+		t := d.Scope.Data.Variable(target.Variable).Type()
+		if d.Options.Has("double") {
+			t = store.Double
+		} else if target.Continuous {
+			t = t.Union(store.Float)
+		}
+		width += t.CellSize()
+		for _, samples := range d.samples {
+			count += len(d.wanted(target, samples[j]).Rows)
+		}
+	}
+	return d.Set.CheckFill(r.Added, r.Added+r.Updated, count, width)
 }
 
 // CheckImputed returns an error unless a variable is registered as imputed.
@@ -235,6 +260,8 @@ func (d *driver) imputeGroups() error {
 			d.fills = append(d.fills, fills...)
 		case errors.Is(err, context.Canceled) || group.Label == "":
 			d.fills = fills
+			return err
+		case memory.IsExhausted(err):
 			return err
 		case !d.byArgs.Has("nostop"):
 			return rc.From(err).Advise("This happened in the group %s. To impute the other groups all the same, type by(..., nostop).", group.Label)

@@ -1,6 +1,7 @@
 package mata
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 	"strings"
@@ -45,7 +46,7 @@ func (m *machine) call(node syntax.Call) (Value, error) {
 		return Value{}, err
 	}
 	var result Value
-	if err = checkArguments(f.parameters, args); err == nil {
+	if err = cmp.Or(checkArguments(f.parameters, args), checkRoom(workingCopies(node.Function), args...)); err == nil {
 		result, err = f.run(m, args)
 	}
 	if err != nil && m.ctx.Err() == nil {
@@ -54,6 +55,19 @@ func (m *machine) call(node syntax.Call) (Value, error) {
 		return Value{}, failure
 	}
 	return result, err
+}
+
+// workingCopies returns about how many values like its largest argument a function makes.
+func workingCopies(function string) int {
+	switch function {
+	case "rows", "cols", "length", "rowshape", "colshape", "diagonal", "trace":
+		return 0
+	case "mean", "sort", "order", "jumble":
+		return 4
+	case "variance", "cross", "quadcross", "invsym", "cholinv", "cholesky", "luinv", "cholsolve", "lusolve":
+		return 7
+	}
+	return 2
 }
 
 func checkArguments(parameters string, args []Value) error {

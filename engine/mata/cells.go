@@ -80,6 +80,9 @@ func commonShape(args []Value) (rows, cols int, err error) {
 // applyStata evaluates a function of engine/expr on each cell, row by row. The cells are shown to
 // it as the observations of a dataset.
 func (m *machine) applyStata(name string, rows, cols int, args []Value) (Value, error) {
+	if err := checkRoom(len(args)+1, Value{Rows: rows, Cols: cols}); err != nil {
+		return Value{}, err
+	}
 	cells, call := store.New(rows*cols), lang.Call{Function: name}
 	for i, arg := range args {
 		arg = arg.tiled(rows, cols)

@@ -77,6 +77,9 @@ func addVariables(m *machine, args []Value) (Value, error) {
 		if err := lang.CheckNewVariable(name, m.data); err != nil {
 			return Value{}, outOfRange.with("%v", err)
 		}
+		if err := unallocated(store.CheckRoom(float64(m.data.Len()), t.CellSize())); err != nil {
+			return Value{}, err
+		}
 		if err := m.data.Add(store.NewVariable(name, t, m.data.Len())); err != nil {
 			return Value{}, err
 		}

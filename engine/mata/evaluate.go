@@ -124,6 +124,9 @@ func (m *machine) assign(node syntax.Assignment) (Value, error) {
 
 func (m *machine) unary(node syntax.Unary) (Value, error) {
 	v, err := m.evaluate(node.Operand)
+	if err == nil && node.Operator != "(" {
+		err = checkRoom(1, v)
+	}
 	switch {
 	case err != nil || node.Operator == "(":
 		return v, err
@@ -182,6 +185,10 @@ func (m *machine) join(node syntax.Join) (Value, error) {
 	for i, tree := range node.Parts {
 		part, err := m.evaluate(tree)
 		if err != nil {
+			return Value{}, err
+		}
+		// The whole is copied as it grows, and at the end.
+		if err := checkRoom(3, Value{Rows: whole.size() + part.size(), Cols: 1, IsString: part.IsString}); err != nil {
 			return Value{}, err
 		}
 		if !node.Stacked {

@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/mish-stats/mish/lang/missing"
+	"github.com/mish-stats/mish/store/memory"
 )
 
 // cellOperators are the operators on two numbers, without their colons.
@@ -73,6 +74,9 @@ func spreads(part, whole Value) bool {
 
 // cellwise applies an operator to c-conformable matrices.
 func cellwise(operator string, a, b Value) (Value, error) {
+	if err := checkRoom(2, a, b); err != nil {
+		return Value{}, err
+	}
 	if spreads(a, b) {
 		a = a.tiled(b.Rows, b.Cols)
 	} else {
@@ -89,6 +93,9 @@ func cellwise(operator string, a, b Value) (Value, error) {
 		f := cellOperators[operator]
 		return reals(a.Rows, a.Cols, func(i, j int) float64 { return f(a.at(i, j), b.at(i, j)) }), nil
 	case operator == "+" && a.IsString == b.IsString:
+		if err := checkText(a.textBytes() + b.textBytes()); err != nil {
+			return Value{}, err
+		}
 		return buildTexts(a, func(k int) (string, float64) { return a.Texts[k] + b.Texts[k], 1 })
 	case operator == "*" && !a.IsString:
 		return cellwise(operator, b, a)
@@ -108,13 +115,17 @@ func compareCells(a Value, k int, b Value, l int) int {
 // buildTexts returns strings in the shape of like, each of them some copies of a unit.
 func buildTexts(like Value, cell func(k int) (unit string, copies float64)) (Value, error) {
 	result, total := blank(like.Rows, like.Cols, true), 0.0
+	var meter memory.Meter
 	for k := range result.Texts {
 		unit, copies := cell(k)
 		if unit == "" || copies < 1 || missing.Is(copies) {
 			continue
 		}
 		if total += copies * float64(len(unit)); total > maxText {
-			return Value{}, outOfMemory.with("A Mata matrix has at most %d bytes of text.", maxText)
+			return Value{}, checkText(total)
+		}
+		if err := meter.Add(int(copies) * len(unit)); err != nil {
+			return Value{}, unallocated(err)
 		}
 		result.Texts[k] = strings.Repeat(unit, int(copies))
 	}
@@ -146,7 +157,7 @@ func (m *machine) multiply(a, b Value) (Value, error) {
 	if a.Cols != b.Rows {
 		return Value{}, mismatched("*", a, b)
 	}
-	if err := checkSize(a.Rows, b.Cols); err != nil {
+	if err := cmp.Or(checkSize(a.Rows, b.Cols), checkRoom(4, a, b)); err != nil {
 		return Value{}, err
 	}
 	a, b = a.mapped(missingAsNaN), b.transposed().mapped(missingAsNaN)

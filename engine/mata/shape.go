@@ -3,6 +3,7 @@ package mata
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/mish-stats/mish/lang"
 	"github.com/mish-stats/mish/lang/lists"
@@ -18,7 +19,7 @@ var shapeFunctions = functionTable{
 	"vec": of("A", func(v Value) Value {
 		return v.gather(v.size(), 1, func(i, _ int) (int, int) { return i % v.Rows, i / v.Rows })
 	}),
-	"tokens":      of("s", func(v Value) Value { return textRow(lang.Words(v.Texts[0])) }),
+	"tokens":      {"s", splitTokens},
 	"invtokens":   {"S|s", joinTokens},
 	"J":           {"nnA", repeated},
 	"I":           {"n|n", identity},
@@ -41,16 +42,18 @@ func joinTokens(_ *machine, args []Value) (Value, error) {
 		return Value{}, conformability.with("It takes a row, not a %s matrix.", args[0].shape())
 	}
 	separator := append(args, text(" "))[1].Texts[0]
-	var joined []byte
-	for i, word := range args[0].Texts {
-		if i > 0 {
-			joined = append(joined, separator...)
-		}
-		if joined = append(joined, word...); len(joined) > maxText {
-			return Value{}, outOfMemory.with("The string is too long.")
-		}
+	if err := checkText(args[0].textBytes() + float64(args[0].Cols)*float64(len(separator))); err != nil {
+		return Value{}, err
 	}
-	return text(string(joined)), nil
+	return text(strings.Join(args[0].Texts, separator)), nil
+}
+
+func splitTokens(_ *machine, args []Value) (Value, error) {
+	const growth = 4 // of the list, as it is copied
+	if err := checkRoom(growth, Value{Rows: 1, Cols: strings.Count(args[0].Texts[0], " "), IsString: true}); err != nil {
+		return Value{}, err
+	}
+	return textRow(lang.Words(args[0].Texts[0])), nil
 }
 
 func repeated(_ *machine, args []Value) (Value, error) {

@@ -33,6 +33,9 @@ func (m *machine) substitute(node syntax.Subscript, part Value) (Value, error) {
 	case part.Rows != len(s.rows) || part.Cols != len(s.cols):
 		return Value{}, conformability.with("The subscripts select %d x %d cells, and the value is %s.", len(s.rows), len(s.cols), part.shape())
 	}
+	if err := checkRoom(1, s.of); err != nil {
+		return Value{}, err
+	}
 	whole := s.of
 	whole.Numbers, whole.Texts = slices.Clone(whole.Numbers), slices.Clone(whole.Texts)
 	for k := range part.size() {
@@ -47,6 +50,9 @@ func (m *machine) selection(node syntax.Subscript) (s selection, err error) {
 	}
 	indexes, err := m.evaluateAll(node.Indexes...)
 	if err != nil {
+		return s, err
+	}
+	if err := checkRoom(1, Value{Rows: s.of.Rows + s.of.Cols}); err != nil { // for the positions
 		return s, err
 	}
 	if slices.ContainsFunc(indexes, func(v Value) bool { return v.IsString }) {

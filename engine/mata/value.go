@@ -6,6 +6,7 @@ import (
 
 	"github.com/mish-stats/mish/lang/missing"
 	"github.com/mish-stats/mish/lang/rc"
+	"github.com/mish-stats/mish/store/memory"
 )
 
 // The limits of one value: a gigabyte of numbers, or a quarter of that of text.
@@ -110,7 +111,7 @@ func (v Value) equals(w Value) bool {
 // IsSymmetric reports whether v is exactly its transpose.
 func (v Value) IsSymmetric() bool { return v.Rows == v.Cols && v.equals(v.transposed()) }
 
-// checkSize returns an error unless a value can have these dimensions.
+// checkSize returns an error unless a value can have these dimensions, and fits in memory.
 func checkSize[N int | float64](rows, cols N) error {
 	switch r, c := float64(rows), float64(cols); {
 	case r < 0 || c < 0 || missing.Is(r) || missing.Is(c):
@@ -118,7 +119,42 @@ func checkSize[N int | float64](rows, cols N) error {
 	case max(r, c, r*c) > maxCells:
 		return outOfMemory.with("A Mata matrix has at most %d cells.", maxCells)
 	}
-	return nil
+	return checkRoom(1, Value{Rows: int(rows), Cols: int(cols)})
+}
+
+// checkRoom returns an error unless there is memory for so many more values like the largest of some.
+func checkRoom(count int, like ...Value) error {
+	size := 0
+	for _, v := range like {
+		cells := max(v.size(), v.Rows, v.Cols) // rows without cells may still be numbered
+		if size = max(size, 8*cells); v.IsString {
+			size = max(size, 16*cells)
+		}
+	}
+	return unallocated(memory.Check(float64(count*size), float64(size)))
+}
+
+// checkText returns an error unless a value can have so many bytes of new text.
+func checkText(bytes float64) error {
+	if bytes > maxText {
+		return outOfMemory.with("A Mata matrix has at most %d bytes of text.", maxText)
+	}
+	return unallocated(memory.Check(bytes, bytes))
+}
+
+// unallocated gives a lack of memory, if there is one, the code that it has in Mata.
+func unallocated(err error) error {
+	if err == nil {
+		return nil
+	}
+	return outOfMemory.with("%s", rc.From(err).Advice[0])
+}
+
+func (v Value) textBytes() (bytes float64) {
+	for _, text := range v.Texts {
+		bytes += float64(len(text))
+	}
+	return bytes
 }
 
 // fault is one of Mata's run-time errors.

@@ -10,6 +10,7 @@ import (
 	"github.com/mish-stats/mish/lang/lists"
 	"github.com/mish-stats/mish/lang/missing"
 	"github.com/mish-stats/mish/lang/rc"
+	"github.com/mish-stats/mish/store/memory"
 )
 
 // MaxSize is the greatest number of rows or columns.
@@ -37,7 +38,7 @@ func Row(rowName string, colNames []Name, cells []float64) *Matrix {
 // Square returns a copy of a with the same names on rows and columns.
 func Square(names []Name, a mat.Matrix) *Matrix { return Named(names, names).fill(a.At) }
 
-// CheckSize returns an error unless a matrix can have these dimensions.
+// CheckSize returns an error unless a matrix can have these dimensions, and fits in memory.
 func CheckSize(rows, cols float64) error {
 	if rows < 1 || cols < 1 || missing.Is(rows) || missing.Is(cols) {
 		return rc.New(rc.Syntax, "invalid matrix dimensions").Advise("A matrix has at least one row and one column.")
@@ -45,8 +46,20 @@ func CheckSize(rows, cols float64) error {
 	if rows > MaxSize || cols > MaxSize {
 		return rc.New(rc.MatrixLimit, "unable to allocate matrix").Advise("A matrix has at most %d rows and as many columns.", MaxSize)
 	}
+	return CheckRoom(int(rows), int(cols), 1)
+}
+
+// CheckRoom returns an error unless there is memory for so many more matrices of a size.
+func CheckRoom(rows, cols, count int) error {
+	size := 8 * float64(rows) * float64(cols)
+	if err := memory.Check(float64(count)*size, size); err != nil {
+		return rc.From(err).Advise("A %d x %d matrix takes %s.", rows, cols, memory.Size(size))
+	}
 	return nil
 }
+
+// CheckCopies is CheckRoom for matrices like m.
+func (m *Matrix) CheckCopies(count int) error { return CheckRoom(m.Rows(), m.Cols(), count) }
 
 func numbered(prefix string, after, count int) []Name {
 	names := make([]Name, count)

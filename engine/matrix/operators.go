@@ -6,6 +6,7 @@ import (
 
 	"github.com/mish-stats/mish/lang/missing"
 	"github.com/mish-stats/mish/lang/rc"
+	"github.com/mish-stats/mish/store/memory"
 )
 
 func conformability(a, b *Matrix, operation string) error {
@@ -62,6 +63,9 @@ func dominant(preferred, other []Name) []Name {
 func Multiply(a, b *Matrix) (*Matrix, error) {
 	switch {
 	case a.Cols() == b.Rows():
+		if err := memory.Check(8*float64(len(a.Cells)+len(b.Cells)+a.Rows()*b.Cols()), 8*float64(max(len(a.Cells), len(b.Cells), a.Rows()*b.Cols()))); err != nil {
+			return nil, err
+		}
 		rows, columns, n := make([]float64, 0, len(a.Cells)), make([]float64, 0, len(b.Cells)), a.Cols()
 		for i := range a.Rows() * n {
 			rows = append(rows, a.number(i/n, i%n))
@@ -102,19 +106,15 @@ func Kronecker(a, b *Matrix) (*Matrix, error) {
 	}), nil
 }
 
-// Stack returns a above b. Default row names are numbered on.
+// Stack returns a above b.
 func Stack(a, b *Matrix) (*Matrix, error) {
 	if a.Cols() != b.Cols() {
 		return nil, conformability(a, b, "stacked on")
 	}
-	if err := CheckSize(float64(a.Rows()+b.Rows()), 1); err != nil {
+	if err := CheckSize(float64(a.Rows()+b.Rows()), float64(a.Cols())); err != nil {
 		return nil, err
 	}
-	lower := b.RowNames
-	if isDefault(lower) {
-		lower = numbered(lower[0].Name[:1], a.Rows(), b.Rows())
-	}
-	return &Matrix{slices.Concat(a.RowNames, lower), dominant(a.ColNames, b.ColNames), slices.Concat(a.Cells, b.Cells)}, nil
+	return &Matrix{continued(a.RowNames, b.RowNames), dominant(a.ColNames, b.ColNames), slices.Concat(a.Cells, b.Cells)}, nil
 }
 
 // Join returns a to the left of b.
@@ -122,11 +122,22 @@ func Join(a, b *Matrix) (*Matrix, error) {
 	if a.Rows() != b.Rows() {
 		return nil, conformability(a, b, "set beside")
 	}
-	stacked, err := Stack(a.Transpose(), b.Transpose())
-	if err != nil {
+	if err := CheckSize(float64(a.Rows()), float64(a.Cols()+b.Cols())); err != nil {
 		return nil, err
 	}
-	return stacked.Transpose(), nil
+	cells := make([]float64, 0, len(a.Cells)+len(b.Cells))
+	for i := range a.Rows() {
+		cells = append(append(cells, a.Cells[i*a.Cols():][:a.Cols()]...), b.Cells[i*b.Cols():][:b.Cols()]...)
+	}
+	return &Matrix{dominant(a.RowNames, b.RowNames), continued(a.ColNames, b.ColNames), cells}, nil
+}
+
+// continued returns names followed by more, which are numbered on if they are the default ones.
+func continued(names, more []Name) []Name {
+	if isDefault(more) {
+		more = numbered(more[0].Name[:1], len(names), len(more))
+	}
+	return slices.Concat(names, more)
 }
 
 // IsSymmetric reports whether m equals its transpose, but for rounding.

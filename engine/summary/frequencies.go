@@ -45,7 +45,21 @@ func Frequencies(v *store.Variable, sample design.Sample) (levels []Level, total
 // Levels returns the distinct values of a variable in a sample, however many, in ascending order
 // and with the sums of their weights.
 func Levels(v *store.Variable, sample design.Sample) []Level {
-	levels, _ := levelsUpTo(len(sample.Rows), v, sample)
+	limit := MaxLevels // beyond which sorting is sooner than a table
+	if sample.Weights != nil {
+		limit = len(sample.Rows)
+	}
+	levels, fits := levelsUpTo(limit, v, sample)
+	if fits {
+		return levels
+	}
+	alone := store.New(v.Len())
+	_ = alone.Add(v.Clone()) // the name is new
+	groups := alone.Groups(sample.Rows, alone.Names())
+	levels = make([]Level, len(groups))
+	for i, rows := range groups {
+		levels[i] = Level{rows[0], float64(len(rows))}
+	}
 	return levels
 }
 

@@ -48,6 +48,9 @@ func (s Summary) Estimate(ctx context.Context, data *store.Dataset, sample desig
 	if size > maxEstimates {
 		return nil, rc.New(rc.MatrixLimit, "too many estimates").Advise("These are %d, and the limit is %d. Is a continuous variable used as a category?", size, maxEstimates)
 	}
+	if err := matrix.CheckRoom(size, size, 4); err != nil {
+		return nil, err
+	}
 	m.Estimate = Estimate{sample.Rows, size, m.influence}
 	var names []matrix.Name
 	var counts, sizes, frequencies []float64

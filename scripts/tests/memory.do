@@ -18,3 +18,8 @@ generate long j = mod(_n, 119000)
 generate double x = 1
 capture reshape wide x, i(id) j(j)
 assert _rc == 909 & _N == 1500000
+
+* An identifier is no factor, however much memory there is.
+keep in 1/2000
+capture regress x i.id
+assert _rc == 915

@@ -1,7 +1,7 @@
 // Package excel reads and writes .xlsx workbooks.
 //
-// excelize reads a workbook's structure and styles, and does all the writing. The cells of a sheet
-// are decoded here, because its streaming reader gives neither their types nor their styles.
+// excelize reads and writes a workbook's structure and styles, and changes a sheet that exists. The cells of a sheet are
+// otherwise handled here, because its streaming reader gives neither their types nor their styles.
 package excel
 
 import (
@@ -33,6 +33,7 @@ const (
 type Workbook struct {
 	ctx       context.Context
 	name      string
+	archive   *zip.Reader
 	parts     map[string]*zip.File // by their paths, in lower case
 	structure *excelize.File       // without the sheets and their strings
 
@@ -51,7 +52,7 @@ func Open(ctx context.Context, content []byte, name string) (*Workbook, error) {
 	if err != nil {
 		return nil, err
 	}
-	w := &Workbook{ctx: ctx, name: name, parts: map[string]*zip.File{}, kinds: map[int]cellKind{}}
+	w := &Workbook{ctx: ctx, name: name, archive: archive, parts: map[string]*zip.File{}, kinds: map[int]cellKind{}}
 	for _, file := range archive.File {
 		w.parts[partKey(file.Name)] = file
 	}
@@ -79,16 +80,19 @@ func openArchive(content []byte, name string) (*zip.Reader, error) {
 	if err != nil {
 		return nil, damaged(name, err)
 	}
-	var size float64
-	for _, file := range archive.File {
-		size += float64(file.UncompressedSize64)
-	}
-	if size > maxUnpacked || size > freeUnpacked+maxFactor*float64(len(content)) {
+	if size := unpackedSize(archive); size > maxUnpacked || size > freeUnpacked+maxFactor*float64(len(content)) {
 		return nil, notWorkbook(name).
 			Advise("It would unpack to %.0f MiB. The most is %d MiB, or %d times the size of the file.", size/(1<<20), maxUnpacked>>20, maxFactor).
 			Advise("If it does hold that much, save the sheet as CSV and use import delimited.")
 	}
 	return archive, nil
+}
+
+func unpackedSize(archive *zip.Reader) (size float64) {
+	for _, file := range archive.File {
+		size += float64(file.UncompressedSize64)
+	}
+	return size
 }
 
 func damaged(name string, cause error) error {

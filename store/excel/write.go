@@ -13,6 +13,7 @@ import (
 	"github.com/mish-stats/mish/lang/format"
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/store"
+	"github.com/mish-stats/mish/store/memory"
 	"github.com/mish-stats/mish/store/parallel"
 )
 
@@ -83,22 +84,51 @@ func (e Export) Write(ctx context.Context, w io.Writer, existing []byte, name st
 	if err != nil {
 		return nil, err
 	}
-	_, err = packed.WriteTo(w)
+	if x.isModifying {
+		_, err = packed.WriteTo(w)
+	} else {
+		err = x.stream(w, packed.Bytes(), name)
+	}
 	return x.notes(), err
 }
 
+// pack returns the workbook, which holds the table only if that is written among other cells.
 func (x *exporter) pack(existing []byte, name string, last Cell) (*bytes.Buffer, error) {
 	if err := x.open(existing, name); err != nil {
 		return nil, err
 	}
 	defer x.file.Close()
-	if err := x.fill(); err != nil {
+	if err := x.prepareColumns(); err != nil {
 		return nil, err
+	}
+	if x.isModifying {
+		if err := x.eachRow(x.overwriteRow); err != nil {
+			return nil, err
+		}
 	}
 	if err := x.declareExtent(last); err != nil {
 		return nil, err
 	}
 	return x.file.WriteToBuffer()
+}
+
+// checkRoom returns an error unless excelize can hold a workbook that exists, with the cells that are written over it.
+// The factors are measured.
+func (x *exporter) checkRoom(old *Workbook) error {
+	const decodedPerByte, perCell, perRow = 20, 800, 200
+	size, cells := unpackedSize(old.archive), 0.0
+	bytes := 2 * size
+	if x.Overwrite != KeepSheet {
+		bytes = decodedPerByte * size
+	}
+	if x.Overwrite == ModifySheet {
+		cells = float64(len(x.Rows)) * float64(len(x.Names))
+		bytes += cells*perCell + float64(x.Corner.Row+len(x.Rows))*perRow
+	}
+	if err := memory.Check(bytes, size+cells*perCell/decodedPerByte); err != nil {
+		return rc.From(err).Advise("%s is held whole while it is changed. A new workbook needs next to nothing.", old.name)
+	}
+	return nil
 }
 
 // open prepares the workbook and its sheet.
@@ -107,7 +137,7 @@ func (x *exporter) open(existing []byte, name string) (err error) {
 		x.file, x.Sheet = excelize.NewFile(), cmp.Or(x.Sheet, "Sheet1")
 		return x.badName(x.file.SetSheetName("Sheet1", x.Sheet))
 	}
-	old, err := openWhole(x.ctx, existing, name)
+	old, err := x.openWhole(existing, name)
 	if err != nil {
 		return err
 	}
@@ -138,8 +168,11 @@ func (x *exporter) open(existing []byte, name string) (err error) {
 }
 
 // openWhole reads every sheet, since excelize would save what it could read of a damaged one.
-func openWhole(ctx context.Context, content []byte, name string) (*Workbook, error) {
-	w, err := Open(ctx, content, name)
+func (x *exporter) openWhole(content []byte, name string) (*Workbook, error) {
+	w, err := Open(x.ctx, content, name)
+	if err == nil {
+		err = x.checkRoom(w)
+	}
 	for i := 0; err == nil && i < len(w.sheets); i++ {
 		_, err = w.Extent(w.sheets[i].name)
 	}

@@ -31,14 +31,22 @@ const (
 	badRunes    loss = "bytes that are not UTF-8 are replaced in %s"
 )
 
-// exporter fills in a sheet. It does not stream, as excelize would then cut numbers to 15 digits.
+// exporter fills in a sheet.
 type exporter struct {
 	Export
 	ctx         context.Context
 	file        *excelize.File
 	isModifying bool
 	is1904      bool
+	columns     []outColumn
 	losses      map[loss][]string
+}
+
+// outCell is a value as a sheet spells it.
+type outCell struct {
+	content string // "" for an empty cell
+	isText  bool
+	style   int
 }
 
 // outColumn is a variable on its way out.
@@ -80,111 +88,117 @@ func (x *exporter) newColumn(v *store.Variable) (c outColumn, err error) {
 	return c, err
 }
 
-func (x *exporter) fill() (err error) {
-	x.losses = map[loss][]string{}
-	at, columns := x.Corner, make([]outColumn, len(x.Names))
+// prepareColumns gives the workbook the styles and widths that the variables need.
+func (x *exporter) prepareColumns() (err error) {
+	x.losses, x.columns = map[loss][]string{}, make([]outColumn, len(x.Names))
 	for i, name := range x.Names {
-		if columns[i], err = x.newColumn(x.Data.Variable(name)); err != nil {
-			return err
-		}
-		c, place := &columns[i], Cell{at.Column + i, at.Row}
-		if x.Header == LabelsHeader {
-			name = cmp.Or(c.Label, name)
-		}
-		if x.Header != NoHeader {
-			err = cmp.Or(x.text(c, place.String(), name), x.setStyle(place.String(), 0))
-		}
-		if letters := columnName(place.Column); err == nil && c.perDay > 0 && !x.isModifying {
+		x.columns[i], err = x.newColumn(x.Data.Variable(name))
+		if letters := columnName(x.Corner.Column + i); err == nil && x.columns[i].perDay > 0 && !x.isModifying {
 			err = x.file.SetColWidth(x.Sheet, letters, letters, 20) // or Excel shows ####
 		}
 		if err != nil {
 			return err
 		}
 	}
-	if x.Header != NoHeader {
-		at.Row++
-	}
-	for _, row := range x.Rows {
-		if err := x.ctx.Err(); err != nil {
-			return err
-		}
-		for i := range columns {
-			place := Cell{at.Column + i, at.Row}.String()
-			style, err := x.cell(&columns[i], place, row)
-			if err = cmp.Or(err, x.setStyle(place, style)); err != nil {
-				return err
+	return nil
+}
+
+// eachRow calls put with the cells of each row of the table, and its number on the sheet. It reuses the slice.
+func (x *exporter) eachRow(put func(number int, cells []outCell) error) error {
+	cells, headings := make([]outCell, len(x.columns)), min(int(x.Header), 1)
+	for k := range headings + len(x.Rows) {
+		for i := range cells {
+			switch c := &x.columns[i]; {
+			case k >= headings:
+				cells[i] = x.cell(c, x.Rows[k-headings])
+			case x.Header == LabelsHeader:
+				cells[i] = x.text(c, cmp.Or(c.Label, c.Name()))
+			default:
+				cells[i] = x.text(c, c.Name())
+			}
+			if text := cells[i].content; len(text) > excelize.TotalCellChars && len(utf16.Encode([]rune(text))) > excelize.TotalCellChars {
+				return rc.New(rc.BadData, "a value of %s is too long for a worksheet", x.Names[i]).
+					Advise("Cell %s would need more than %d characters. Shorten it, or use export delimited.", Cell{x.Corner.Column + i, x.Corner.Row + k}, excelize.TotalCellChars)
 			}
 		}
-		at.Row++
+		if err := cmp.Or(put(x.Corner.Row+k, cells), x.ctx.Err()); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// overwriteRow writes cells among those that a sheet has.
+func (x *exporter) overwriteRow(number int, cells []outCell) (err error) {
+	for i, cell := range cells {
+		place := Cell{x.Corner.Column + i, number}.String()
+		if cell.isText && cell.content != "" {
+			err = x.file.SetCellStr(x.Sheet, place, cell.content)
+		} else {
+			err = x.file.SetCellDefault(x.Sheet, place, cell.content)
+		}
+		if err = cmp.Or(err, x.setStyle(place, cell.style)); err != nil {
+			return err
+		}
 	}
 	return nil
 }
 
 // setStyle also clears the style of a cell that is written over, which might show a number as a date.
 func (x *exporter) setStyle(place string, style int) error {
-	if x.isModifying && x.KeepFormats {
+	if x.KeepFormats {
 		if old, err := x.file.GetCellStyle(x.Sheet, place); err != nil || old != 0 {
 			return err
 		}
 	}
-	if style == 0 && !x.isModifying {
-		return nil
-	}
 	return x.file.SetCellStyle(x.Sheet, place, place, style)
 }
 
-// cell writes a value, and returns the style that it needs.
-func (x *exporter) cell(c *outColumn, place string, row int) (style int, err error) {
+func (x *exporter) cell(c *outColumn, row int) outCell {
 	if c.IsString() {
-		return 0, x.text(c, place, c.Text(row))
+		return x.text(c, c.Text(row))
 	}
 	value := c.At(row)
 	switch label, isLabelled := c.labels[value]; {
 	case isLabelled:
-		return 0, x.text(c, place, label)
+		return x.text(c, label)
 	case missing.Is(value):
 		x.lose(missing.IsHard(value), hardMissing, c)
-		return 0, x.text(c, place, x.Missing)
+		return x.text(c, x.Missing)
 	case c.date == nil:
 		x.lose(math.Abs(value) >= 1e15 && math.Abs(value) < maxExact, longInteger, c)
-		return 0, x.number(place, value)
+		return numeral(value, 0)
 	case c.perDay > 0:
 		serial := value/c.perDay + serialOf1960
 		if c.perDay > 1 && serial >= 1 && serial < 2 { // a time of day, which is read as one on 31dec1899
-			return c.timeStyle, x.number(place, serial-1)
+			return numeral(serial-1, c.timeStyle)
 		}
 		if x.is1904 {
 			serial -= serialOf1904
 		}
 		if serial >= serialOfMarch1900 && serial < serialOf10000 {
-			return c.style, x.number(place, serial)
+			return numeral(serial, c.style)
 		}
 		x.lose(true, earlyDates, c)
 	}
-	return 0, x.text(c, place, strings.TrimSpace(c.date.Number(value)))
+	return x.text(c, strings.TrimSpace(c.date.Number(value)))
 }
 
-func (x *exporter) number(place string, value float64) error {
-	text := strconv.FormatFloat(value, 'E', -1, 64)
+func numeral(value float64, style int) outCell {
+	notation := byte('E')
 	if size := math.Abs(value); size < maxExact && (size >= 1e-5 || size == 0) {
-		text = strconv.FormatFloat(value, 'f', -1, 64)
+		notation = 'f'
 	}
-	return x.file.SetCellDefault(x.Sheet, place, text)
+	return outCell{content: strconv.FormatFloat(value, notation, -1, 64), style: style}
 }
 
-// text writes a string cell, which a spreadsheet never runs.
-func (x *exporter) text(c *outColumn, place, text string) error {
+// text returns a string cell, which a spreadsheet never runs.
+func (x *exporter) text(c *outColumn, text string) outCell {
 	x.lose(!utf8.ValidString(text), badRunes, c)
-	switch text = escape(text); {
-	case text == "" && x.isModifying:
-		return x.file.SetCellDefault(x.Sheet, place, "")
-	case text == "":
-		return nil
-	case len(text) > excelize.TotalCellChars && len(utf16.Encode([]rune(text))) > excelize.TotalCellChars:
-		return rc.New(rc.BadData, "a value of %s is too long for a worksheet", c.Name()).
-			Advise("Cell %s would need more than %d characters. Shorten it, or use export delimited.", place, excelize.TotalCellChars)
+	if strings.ContainsFunc(text, func(r rune) bool { return r < ' ' || r == '_' || r >= 0xfffe }) {
+		text = escape(text)
 	}
-	return x.file.SetCellStr(x.Sheet, place, text)
+	return outCell{content: text, isText: true}
 }
 
 // unspellable matches what XML cannot hold, and what would pass for an escape.

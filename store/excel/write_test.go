@@ -99,7 +99,7 @@ func TestWhatEachValueBecomes(t *testing.T) {
 	rows, _ := book.GetRows("Sheet1", excelize.Options{RawCellValue: true})
 	formula, _ := book.GetCellFormula("Sheet1", "A1")
 	kind, _ := book.GetCellType("Sheet1", "A1")
-	if got := fmt.Sprint(rows); got != "[[=1+1 45351 21916.5 0.5 1960m2 11nov1877]]" || formula != "" || kind != excelize.CellTypeSharedString {
+	if got := fmt.Sprint(rows); got != "[[=1+1 45351 21916.5 0.5 1960m2 11nov1877]]" || formula != "" || kind != excelize.CellTypeInlineString {
 		t.Errorf("got %s, the formula %q and the type %v", got, formula, kind)
 	}
 }

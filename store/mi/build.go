@@ -78,6 +78,9 @@ func (p Plan) Build(ctx context.Context, original *store.Dataset, imputation fun
 
 // start returns mi data whose imputations are copies of m=0. System variables keep their places.
 func (p Plan) start(original *store.Dataset) (*Set, error) {
+	if err := original.CheckCopy(original.Len()); err != nil {
+		return nil, err
+	}
 	rows := original.Rows()
 	data := original.Derive(len(rows), func(v *store.Variable) *store.Variable { return v.Take(rows) })
 	eraseState(data)
@@ -106,6 +109,11 @@ func (p Plan) start(original *store.Dataset) (*Set, error) {
 	}
 	s.SetSlice(p.Slice)
 	data.Changed = true
+	if p.Style == Wide { // the others are checked as they get their rows
+		if err := s.CheckFill(p.M, p.M, 0, s.rowSizeOf(s.varying())); err != nil {
+			return nil, err
+		}
+	}
 	return s, s.AddImputations(p.M)
 }
 

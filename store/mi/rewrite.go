@@ -58,8 +58,8 @@ func stack(views []*store.Dataset, before *store.Dataset) (*store.Dataset, error
 	for _, view := range views {
 		total += view.Len()
 	}
-	if err := store.CheckRows(float64(total)); err != nil {
-		return nil, err
+	if err := store.CheckRoom(float64(total), store.RowSize(views[0].Variables()...)+placeBytes); err != nil {
+		return nil, rc.From(err).Advise("This command lays all %d imputations end to end, so a smaller M needs less.", len(views)-1)
 	}
 	stacked := views[0].Derive(total, func(*store.Variable) *store.Variable { return nil })
 	stacked.SortedBy = nil

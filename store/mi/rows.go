@@ -1,6 +1,7 @@
 package mi
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -155,7 +156,7 @@ func (s *Set) rowsOf(m int) []int {
 // imputations from first to M. An observation that has no row in an imputation gets a copy of m=0.
 func (s *Set) arrange(rows []int, first int, observations []int) error {
 	total := len(rows) + (s.M-first+1)*len(observations)
-	if err := store.CheckRows(float64(total)); err != nil {
+	if err := cmp.Or(store.CheckRows(float64(total)), s.checkMemory(s.M, float64(total)*float64(s.longRowSize()), 8*float64(total))); err != nil {
 		return err
 	}
 	start := len(rows)

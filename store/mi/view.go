@@ -4,7 +4,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/store"
 )
 
@@ -81,14 +80,6 @@ func (s *Set) AddImputations(count int) error {
 				return err
 			}
 		}
-	}
-	return nil
-}
-
-// CheckRoom returns an error if count more imputations would be too many.
-func (s *Set) CheckRoom(count int) error {
-	if s.M+count > MaxImputations {
-		return rc.New(rc.Syntax, "too many imputations").Advise("M may be at most %d; there are %d, and %d more were asked for.", MaxImputations, s.M, count)
 	}
 	return nil
 }

@@ -34,7 +34,8 @@ func Long(ctx context.Context, wide *store.Dataset, l Layout) (*Reshaped, error)
 	repeated := slices.DeleteFunc(slices.Clone(wide.Variables()), func(v *store.Variable) bool {
 		return families[v.Name()] != nil && families[v.Name()].first != v
 	})
-	if err := store.CheckRoom(float64(wide.Len())*float64(len(values)), store.RowSize(repeated...)); err != nil {
+	const placeBytes = 24
+	if err := store.CheckRoom(float64(wide.Len())*float64(len(values)), store.RowSize(repeated...)+placeBytes); err != nil {
 		return nil, err
 	}
 	// For each long row: its wide row, its value of J, and its place among the stacked variables of a stub.

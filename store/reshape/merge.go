@@ -199,6 +199,10 @@ func (m *merger) dropUnwanted() {
 }
 
 func (m *merger) assemble(ctx context.Context) (*store.Dataset, error) {
+	rowSize := store.RowSize(m.master.Variables()...) + store.RowSize(m.using.Variables()...)
+	if err := store.CheckRoom(float64(len(m.outcomes)), rowSize); err != nil {
+		return nil, err
+	}
 	data, err := take(ctx, m.master, m.rows.master)
 	if err != nil {
 		return nil, err

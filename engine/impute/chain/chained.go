@@ -16,6 +16,9 @@ import (
 // iteration 0 draws each variable from those before it, and each later one from all the others.
 var Chained = impute.Entry{Name: "CHAINed", Syntax: declare(chainedOptions), New: func() impute.Method { return &chained{} }}
 
+// maxBurnin bounds the iterations, each of which leaves a record of its draws and means.
+const maxBurnin = 100_000
+
 const chainedOptions = "burnin(integer 10) chainonly orderasis NOMONOTONE NOMONOTONECHK NOIMPuted chaindots " +
 	"SHOWEvery(integer 1) SHOWIter(numlist integer >=0) SAVETRace(string asis)"
 
@@ -35,6 +38,8 @@ func (c *chained) Parse(r *impute.Request) (_ *impute.Plan, err error) {
 	switch c.burnin = c.args.Int("burnin"); {
 	case c.burnin < 0 || c.args.Int("showevery") < 1:
 		return nil, rc.New(rc.Syntax, "burnin() may not be negative, and showevery() must be positive")
+	case c.burnin > maxBurnin:
+		return nil, rc.New(rc.Syntax, "burnin() is too large").Advise("It may be at most %d.", maxBurnin)
 	case c.args.Has("showevery") && c.args.Has("showiter"):
 		return nil, rc.New(rc.Syntax, "options showevery() and showiter() may not be combined")
 	case c.args.Has("savetrace") && c.args.Has("by"):

@@ -32,7 +32,8 @@ func Abandonable(run func(c *Call) error) func(c *Call) error {
 func (s *Session) mayAbandon() bool {
 	from := s.config.AbandonFrom
 	return from > 0 && (s.Data.Len() >= from ||
-		slices.ContainsFunc(slices.Collect(maps.Values(s.Matrices)), func(m *matrix.Matrix) bool { return len(m.Cells) >= from }))
+		slices.ContainsFunc(slices.Collect(maps.Values(s.Matrices)), func(m *matrix.Matrix) bool { return len(m.Cells) >= from })) &&
+		s.Data.CheckCopy(s.Data.Len()) == nil
 }
 
 // copy returns a session that shares with s only its output and what no command changes in place.

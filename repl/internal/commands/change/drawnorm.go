@@ -36,7 +36,8 @@ func drawnorm(c *session.Call) error {
 		return err
 	}
 	// Each new variable has its cells, and its standard normals.
-	if err := store.CheckRoom(float64(data.Len()), store.RowSize(data.Variables()...)+len(names)*2*store.Double.CellSize()); err != nil {
+	k := len(names)
+	if err := cmp.Or(store.CheckRoom(float64(data.Len()), k*2*store.Double.CellSize()), matrix.CheckRoom(k, k, 1)); err != nil {
 		return err
 	}
 	means, err := vectorOption(c, "means", len(names), 0)

@@ -16,12 +16,12 @@ import (
 )
 
 var duplicateCommands = []session.Command{
-	{Name: "duplicates Report", Syntax: "[varlist] [if] [in]", Page: "duplicates", Run: session.Abandonable(withCopies(reportCopies))},
-	{Name: "duplicates Examples", Syntax: "[varlist] [if] [in] [, *]", Options: session.PassesTo("list"), Page: "duplicates", Run: session.Abandonable(withCopies(listCopies))},
-	{Name: "duplicates List", Syntax: "[varlist] [if] [in] [, *]", Options: session.PassesTo("list"), Page: "duplicates", Run: session.Abandonable(withCopies(listCopies))},
-	{Name: "duplicates Tag", Syntax: "[varlist] [if] [in], Generate(newvarname)", Page: "duplicates", Run: session.Abandonable(withCopies(tagCopies))},
-	{Name: "duplicates drop", Syntax: "[varlist] [if] [in] [, force]", Page: "duplicates", Run: session.Abandonable(withCopies(dropCopies))},
-	{Name: "isid", Syntax: `anything(id="varlist") [using] [, Sort Missok]`, Page: "duplicates", Run: session.Abandonable(isid)},
+	{Name: "duplicates Report", Syntax: "[varlist] [if] [in]", Page: "duplicates", Run: session.Sorting(withCopies(reportCopies))},
+	{Name: "duplicates Examples", Syntax: "[varlist] [if] [in] [, *]", Options: session.PassesTo("list"), Page: "duplicates", Run: session.Sorting(withCopies(listCopies))},
+	{Name: "duplicates List", Syntax: "[varlist] [if] [in] [, *]", Options: session.PassesTo("list"), Page: "duplicates", Run: session.Sorting(withCopies(listCopies))},
+	{Name: "duplicates Tag", Syntax: "[varlist] [if] [in], Generate(newvarname)", Page: "duplicates", Run: session.Sorting(withCopies(tagCopies))},
+	{Name: "duplicates drop", Syntax: "[varlist] [if] [in] [, force]", Page: "duplicates", Run: session.Sorting(withCopies(dropCopies))},
+	{Name: "isid", Syntax: `anything(id="varlist") [using] [, Sort Missok]`, Page: "duplicates", Run: session.Sorting(isid)},
 }
 
 // withCopies gives a subcommand the groups of rows that agree in the varlist.

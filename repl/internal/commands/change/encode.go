@@ -17,7 +17,7 @@ import (
 )
 
 var encodeCommands = []session.Command{
-	{Name: "ENcode", Syntax: "varname [if] [in], Generate(newvarname) [Label(name) NOExtend]", Page: "strings", Run: session.Abandonable(aside(encode))},
+	{Name: "ENcode", Syntax: "varname [if] [in], Generate(newvarname) [Label(name) NOExtend]", Page: "strings", Run: session.Sorting(aside(encode))},
 	{Name: "DECode", Syntax: "varname [if] [in], Generate(newvarname) [MAXLength(numlist max=1 integer >0)]", Page: "strings", Run: aside(decode)},
 }
 

@@ -13,7 +13,7 @@ import (
 )
 
 var gsortCommands = []session.Command{
-	{Name: "gsort", Syntax: `anything(id="varlist") [, Generate(newvarname) Mfirst]`, Page: "duplicates", Run: session.Abandonable(aside(gsort))},
+	{Name: "gsort", Syntax: `anything(id="varlist") [, Generate(newvarname) Mfirst]`, Page: "duplicates", Run: session.Sorting(aside(gsort))},
 }
 
 func gsort(c *session.Call) error {

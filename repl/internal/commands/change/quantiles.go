@@ -20,9 +20,9 @@ import (
 const quantileSyntax = " [if] [in] [aweight fweight pweight] [, Nquantiles(numlist max=1 integer >1 <=1000000) ALTdef "
 
 var quantileCommands = []session.Command{
-	{Name: "xtile", Syntax: "newvarname =exp" + quantileSyntax + "Cutpoints(varname numeric)]", Page: "recode", Run: session.Abandonable(xtile)},
-	{Name: "pctile", Syntax: "newvarname =exp" + quantileSyntax + "GENp(newvarname)]", Page: "recode", Run: session.Abandonable(aside(pctile))},
-	{Name: "_pctile", Syntax: "varname(numeric)" + quantileSyntax + "Percentiles(numlist >0 <100)]", Page: "recode", Run: session.Abandonable(storePercentiles)},
+	{Name: "xtile", Syntax: "newvarname =exp" + quantileSyntax + "Cutpoints(varname numeric)]", Page: "recode", Run: session.Sorting(xtile)},
+	{Name: "pctile", Syntax: "newvarname =exp" + quantileSyntax + "GENp(newvarname)]", Page: "recode", Run: session.Sorting(aside(pctile))},
+	{Name: "_pctile", Syntax: "varname(numeric)" + quantileSyntax + "Percentiles(numlist >0 <100)]", Page: "recode", Run: session.Sorting(storePercentiles)},
 }
 
 // evaluated returns an expression as a variable, and the part of the command's sample where it is not missing.

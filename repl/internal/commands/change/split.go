@@ -76,13 +76,18 @@ func splitColumns(c *session.Call) ([][]string, error) {
 	}
 	source, limit := variablesOf(c)[0], cmp.Or(c.Int("limit"), math.MaxInt)
 	var columns [][]string
+	var full error
 	err := c.Scope().Each(c.Context(), c.If, c.In, func(row int) {
 		text := source.Text(row)
 		if trims {
 			text = strings.Trim(text, " ")
 		}
-		for j := 0; text != "" && j < limit; j++ {
+		for j := 0; text != "" && j < limit && full == nil; j++ {
 			if j == len(columns) {
+				if full = store.CheckRoom(float64(source.Len()), store.RowSize(source)); full != nil {
+					full = session.Advise(full, "Observation %d has over %d parts. The option limit() keeps only the first.", row+1, j)
+					return
+				}
 				columns = append(columns, make([]string, source.Len()))
 			}
 			if columns[j][row], text = cutAtAny(text, separators); atBlanks {
@@ -90,7 +95,7 @@ func splitColumns(c *session.Call) ([][]string, error) {
 			}
 		}
 	})
-	if err == nil && len(columns) == 0 {
+	if err = cmp.Or(full, err); err == nil && len(columns) == 0 {
 		return nil, rc.New(rc.NoObservations, "no observations").Advise("%s is empty in all the selected rows.", source.Name())
 	}
 	return columns, err

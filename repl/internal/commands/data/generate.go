@@ -11,6 +11,7 @@ import (
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/repl/internal/session"
 	"github.com/mish-stats/mish/store"
+	"github.com/mish-stats/mish/store/memory"
 )
 
 var generateCommands = []session.Command{
@@ -32,7 +33,7 @@ func generate(c *session.Call) error {
 		return err
 	}
 	filled, cut := 0, 0
-	err = c.Scope().Each(c.Context(), c.If, c.In, func(row int) {
+	err = eachCell(c, v, true, func(row int) {
 		if v.IsString() {
 			text := value.Text(row)
 			if isFixed && v.Type().Cut(text) != text {
@@ -61,6 +62,22 @@ func generate(c *session.Call) error {
 	return nil
 }
 
+// eachCell writes the chosen rows of a variable. If it may be left half-written, it stops once its texts find no room.
+func eachCell(c *session.Call, v *store.Variable, mayStop bool, write func(row int)) error {
+	if !v.IsString() || !mayStop {
+		return c.Scope().Each(c.Context(), c.If, c.In, write)
+	}
+	var texts memory.Meter
+	var full error
+	err := c.Scope().Each(c.Context(), c.If, c.In, func(row int) {
+		if full == nil {
+			write(row)
+			full = texts.Add(len(v.Text(row)))
+		}
+	})
+	return cmp.Or(full, err)
+}
+
 // newVariable reads "[type] name[:label]". The type is fixed if it was typed, but for a plain str.
 func newVariable(c *session.Call, value expr.Compiled) (v *store.Variable, isFixed bool, err error) {
 	declaration, valueLabel, labelled := strings.Cut(c.Text, ":")
@@ -79,8 +96,7 @@ func newVariable(c *session.Call, value expr.Compiled) (v *store.Variable, isFix
 	if len(words) != 1 {
 		return nil, false, rc.New(rc.TooManyVariables, "too many variables specified").Advise("Type generate [byte|int|long|float|double|str#] NAME = ...")
 	}
-	rowSize := store.RowSize(c.Data.Variables()...) + t.CellSize()
-	if err := cmp.Or(lang.CheckNewVariable(words[0], c.Data), store.CheckRoom(float64(c.Data.Len()), rowSize)); err != nil {
+	if err := cmp.Or(lang.CheckNewVariable(words[0], c.Data), store.CheckRoom(float64(c.Data.Len()), t.CellSize())); err != nil {
 		return nil, false, err
 	}
 	v = store.NewVariable(words[0], t, c.Data.Len())
@@ -93,16 +109,17 @@ func newVariable(c *session.Call, value expr.Compiled) (v *store.Variable, isFix
 }
 
 func newPosition(c *session.Call) (int, error) {
-	position := slices.Index(c.Data.Names(), cmp.Or(c.Variable("before"), c.Variable("after")))
-	switch {
+	if !c.Has("before") && !c.Has("after") {
+		return len(c.Data.Variables()), nil
+	}
+	switch position := slices.Index(c.Data.Names(), cmp.Or(c.Variable("before"), c.Variable("after"))); {
 	case c.Has("before") && c.Has("after"):
 		return 0, rc.New(rc.Syntax, "options before() and after() may not be combined")
 	case c.Has("before"):
 		return position, nil
-	case c.Has("after"):
+	default:
 		return position + 1, nil
 	}
-	return len(c.Data.Variables()), nil
 }
 
 func checkKinds(v *store.Variable, value expr.Compiled) error {
@@ -132,7 +149,7 @@ func replace(c *session.Call) error {
 	defer func() { undo() }() // also after a panic
 	assign := assigner(v, value, !c.Has("nopromote"))
 	changes, toMissing := 0, 0
-	err = c.Scope().Each(c.Context(), c.If, c.In, func(row int) {
+	err = eachCell(c, v, end-start > 1, func(row int) {
 		if assign(row) {
 			changes++
 			if !v.IsString() && v.IsMissing(row) {

@@ -14,7 +14,7 @@ import (
 var rowCommands = []session.Command{
 	{Name: "drop", Syntax: "[varlist(default=none)] [if] [in]", Page: "data", By: session.ByAtOnce, Run: dropOrKeep},
 	{Name: "keep", Syntax: "[varlist(default=none)] [if] [in]", Page: "data", By: session.ByAtOnce, Run: dropOrKeep},
-	{Name: "SOrt", Syntax: "varlist [, stable]", Page: "data", Run: session.Abandonable(sortRows)},
+	{Name: "SOrt", Syntax: "varlist [, stable]", Page: "data", Run: session.Sorting(sortRows)},
 	{Name: "SEt OBs", Syntax: `anything(id="number of observations")`, Page: "data", Run: setObservations},
 }
 
@@ -49,6 +49,9 @@ func dropOrKeepRows(c *session.Call) error {
 	kept := slices.DeleteFunc(c.Data.Rows(), func(row int) bool { return selected[row] != keepSelected })
 	deleted := c.Data.Len() - len(kept)
 	if deleted > 0 {
+		if err := c.CheckResize(float64(len(kept))); err != nil {
+			return err
+		}
 		c.Data.Keep(kept)
 	}
 	c.Printf("(%s deleted)", format.Plural(deleted, "observation"))
@@ -56,6 +59,9 @@ func dropOrKeepRows(c *session.Call) error {
 }
 
 func sortRows(c *session.Call) error {
+	if err := c.CheckResize(float64(c.Data.Len())); err != nil {
+		return err
+	}
 	c.Data.Sort(c.Names)
 	return nil
 }
@@ -70,7 +76,7 @@ func setObservations(c *session.Call) error {
 		return rc.New(rc.Syntax, "observation number out of range").
 			Advise("set obs takes a whole number of at least %s, the present count. To remove rows, use keep in or drop in.", format.Count(before))
 	}
-	if err := store.CheckRoom(n, store.RowSize(c.Data.Variables()...)); err != nil {
+	if err := c.CheckResize(n); err != nil {
 		return err
 	}
 	if int(n) > before {

@@ -1,6 +1,7 @@
 package files
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -44,31 +45,35 @@ type downloader struct {
 
 func newDownloader() downloader { return downloader{patience: 30 * time.Second, maxBytes: 2 << 30} }
 
-// fetch downloads and reads a dataset. If it is sound and cached is not "", a copy is kept there.
-func (d downloader) fetch(ctx context.Context, address *url.URL, cached string) (*store.Dataset, error) {
+// withFile calls read with a temporary file that holds a download.
+func (d downloader) withFile(ctx context.Context, address *url.URL, read func(file *os.File) error) error {
 	file, err := os.CreateTemp("", "mish-*"+extension)
 	if err != nil {
-		return nil, noRoom(err)
+		return noRoom(err)
 	}
 	if os.Remove(file.Name()) != nil { // where an open file needs no name, not even a kill leaves it behind
 		defer os.Remove(file.Name())
 	}
 	defer file.Close()
-	size, err := d.copy(ctx, file, address)
-	if ctx.Err() != nil {
-		return nil, ctx.Err()
+	if _, err := d.copy(ctx, file, address); err != nil {
+		return cmp.Or(ctx.Err(), err)
 	}
-	if err != nil {
-		return nil, err
-	}
-	data, err := readOpened(ctx, file, address.Redacted())
-	if err == nil && cached != "" && os.MkdirAll(filepath.Dir(cached), 0o700) == nil {
-		// A cache that cannot be written only costs another download.
-		_ = atomicfile.Write(cached, func(w io.Writer) error {
-			_, err := io.Copy(w, io.NewSectionReader(file, 0, size))
-			return err
-		})
-	}
+	return read(file)
+}
+
+// fetch downloads and reads a dataset. If it is sound and cached is not "", a copy is kept there.
+func (d downloader) fetch(ctx context.Context, address *url.URL, cached string) (data *store.Dataset, err error) {
+	err = d.withFile(ctx, address, func(file *os.File) (err error) {
+		data, err = readOpened(ctx, file, address.Redacted())
+		if err == nil && cached != "" && os.MkdirAll(filepath.Dir(cached), 0o700) == nil {
+			// A cache that cannot be written only costs another download.
+			_ = atomicfile.Write(cached, func(w io.Writer) error {
+				_, err := io.Copy(w, io.NewSectionReader(file, 0, d.maxBytes))
+				return err
+			})
+		}
+		return err
+	})
 	return data, err
 }
 

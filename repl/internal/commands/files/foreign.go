@@ -1,12 +1,12 @@
 package files
 
 import (
-	"bytes"
-	"cmp"
+	"io"
 	"os"
 
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/repl/internal/session"
+	"github.com/mish-stats/mish/store/memory"
 )
 
 // Name returns the file that a command names after using, or else as its main list.
@@ -25,11 +25,9 @@ func Content(c *session.Call, name, extension string, read func(content []byte, 
 		if err != nil {
 			return err
 		}
-		var content bytes.Buffer
-		if _, err := newDownloader().copy(c.Context(), &content, address); err != nil {
-			return cmp.Or(c.Context().Err(), err)
-		}
-		return read(content.Bytes(), address.Redacted())
+		return newDownloader().withFile(c.Context(), address, func(file *os.File) error {
+			return withContent(file, func(content []byte) error { return read(content, address.Redacted()) })
+		})
 	}
 	path, err := filePath(name, extension)
 	if err != nil {
@@ -45,8 +43,15 @@ func Content(c *session.Call, name, extension string, read func(content []byte, 
 
 // withCopy is withContent by way of a copy in memory.
 func withCopy(file *os.File, read func(content []byte) error) error {
-	content, err := os.ReadFile(file.Name())
+	info, err := file.Stat()
 	if err != nil {
+		return session.FileError(file.Name(), err)
+	}
+	if err := memory.Check(float64(info.Size()), float64(info.Size())); err != nil {
+		return rc.From(err).Advise("That is the size of the file, which is read whole.")
+	}
+	content := make([]byte, info.Size())
+	if _, err := io.ReadFull(io.NewSectionReader(file, 0, info.Size()), content); err != nil {
 		return session.FileError(file.Name(), err)
 	}
 	return read(content)

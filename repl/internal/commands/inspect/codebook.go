@@ -19,7 +19,7 @@ import (
 
 var codebookCommand = session.Command{
 	Name: "codebook", Syntax: "[varlist] [if] [in] [, All Header Notes Mv Tabulate(integer 9) Problems Detail Compact]",
-	Page: "codebook", Run: session.Abandonable(codebook),
+	Page: "codebook", Run: session.Sorting(codebook),
 }
 
 // contents is what one variable holds in a sample.
@@ -31,7 +31,9 @@ type contents struct {
 
 func newContents(v *store.Variable, sample design.Sample) contents {
 	k := contents{Variable: v, sample: sample}
-	for _, level := range summary.Levels(v, sample) {
+	levels := summary.Levels(v, sample)
+	k.values = levels[:0]
+	for _, level := range levels {
 		if v.IsMissing(level.Row) {
 			k.gaps = append(k.gaps, level)
 		} else {
@@ -173,11 +175,16 @@ func writeCompact(c *session.Call, lines [][]string) {
 // unit returns the greatest power of ten of which all of the values are multiples, as far as
 // their type has digits to tell.
 func (k contents) unit() float64 {
-	digits := map[bool]int{true: 32, false: 64}[k.Type() == store.Float]
+	bits, mostDigits := 64, 17
+	if k.Type() == store.Float {
+		bits, mostDigits = 32, 9
+	}
 	least := math.MaxInt
 	for _, level := range k.values {
-		if x := k.At(level.Row); x != 0 {
-			mantissa, exponent, _ := strings.Cut(strconv.FormatFloat(math.Abs(x), 'e', -1, digits), "e")
+		x := math.Abs(k.At(level.Row))
+		// Neither a whole number, nor one whose every digit lies above the unit so far, can lower it.
+		if x != 0 && (least > 0 || x != math.Trunc(x) && x < math.Pow10(least+mostDigits)) {
+			mantissa, exponent, _ := strings.Cut(strconv.FormatFloat(x, 'e', -1, bits), "e")
 			power, _ := strconv.Atoi(exponent)
 			least = min(least, power-max(len(mantissa)-len("1."), 0))
 		}

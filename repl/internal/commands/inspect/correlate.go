@@ -1,6 +1,7 @@
 package inspect
 
 import (
+	"cmp"
 	"io"
 	"math"
 	"slices"
@@ -14,6 +15,7 @@ import (
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/repl/internal/report"
 	"github.com/mish-stats/mish/repl/internal/session"
+	"github.com/mish-stats/mish/store"
 )
 
 const correlateClauses = "[varlist(ts)] [if] [in] [aweight fweight] "
@@ -45,7 +47,8 @@ func onNumbers(run func(c *session.Call, sample design.Sample) error) func(c *se
 		if len(c.Names) == 0 {
 			return rc.New(rc.TooFewVariables, "too few variables specified").Advise("Give some numeric variables.")
 		}
-		if err := matrix.CheckSize(float64(len(c.Names)), float64(len(c.Names))); err != nil {
+		k := len(c.Names)
+		if err := cmp.Or(matrix.CheckSize(float64(k), float64(k)), matrix.CheckRoom(k, k, 3), store.CheckRoom(float64(len(sample.Rows)), 8*k)); err != nil {
 			return err
 		}
 		return withSeries(c, func() error { return run(c, sample) })

@@ -107,6 +107,9 @@ func (t oneWay) keep(c *session.Call) error {
 
 func (t oneWay) indicators(c *session.Call) ([]*store.Variable, error) {
 	v := t.variable
+	if err := store.CheckRoom(float64(v.Len()), len(t.levels)); err != nil {
+		return nil, session.Advise(err, "generate() makes a variable for each of the %d values.", len(t.levels))
+	}
 	indicators := make([]*store.Variable, len(t.levels))
 	for i, level := range t.levels {
 		name := c.Variable("generate") + strconv.Itoa(i+1)

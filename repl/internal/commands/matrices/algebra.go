@@ -65,6 +65,9 @@ func newAccumulation(c *session.Call, syntax *lang.Syntax) (*accumulation, error
 	if err != nil {
 		return nil, err
 	}
+	if err := matrix.CheckRoom(len(sample.Rows)+len(d.Columns), len(d.Columns), map[bool]int{false: 1, true: 2}[c.Has("deviations")]); err != nil {
+		return nil, err
+	}
 	a := &accumulation{Sample: sample, target: target}
 	for _, column := range d.Columns {
 		values := column.Values(c.Data, sample.Rows)
@@ -152,6 +155,9 @@ func symmetricEigen(c *session.Call) error {
 		return rc.New(rc.Syntax, "invalid syntax").Advise("Type matrix symeigen VECTORS VALUES = MATRIX")
 	}
 	m, err := c.Scope().FindMatrix(source)
+	if err == nil {
+		err = m.CheckCopies(3)
+	}
 	var eigen mat.EigenSym
 	switch {
 	case err != nil:

@@ -90,6 +90,9 @@ func matrixToVariables(c *session.Call) error {
 	if err != nil {
 		return err
 	}
+	if err := store.CheckRoom(float64(max(m.Rows(), c.Data.Len())), m.Cols()*t.CellSize()); err != nil {
+		return err
+	}
 	data := c.Data.Clone()
 	if m.Rows() > data.Len() {
 		data.Grow(m.Rows())

@@ -91,6 +91,9 @@ func substitute(c *session.Call, name, subscript string, part *matrix.Matrix) (*
 	if err != nil {
 		return nil, err
 	}
+	if err := c.Matrices[name].CheckCopies(1); err != nil {
+		return nil, err
+	}
 	m := c.Matrices[name].Clone()
 	if top < 1 || left < 1 || top > float64(m.Rows()-part.Rows()+1) || left > float64(m.Cols()-part.Cols()+1) {
 		return nil, rc.New(rc.Conformability, "conformability error").Advise("%s is %d x %d, and the new cells do not all lie inside it.", name, m.Rows(), m.Cols())
@@ -135,7 +138,8 @@ func nameMatrix(c *session.Call) error {
 	if _, err := selectNamed(c.Matrices, "matrix", cmp.Or(name, "''")); err != nil {
 		return err
 	}
-	m, words := c.Matrices[name].Clone(), lang.Words(list)
+	old, words := c.Matrices[name], lang.Words(list)
+	m := &matrix.Matrix{RowNames: slices.Clone(old.RowNames), ColNames: slices.Clone(old.ColNames), Cells: old.Cells}
 	names := m.ColNames
 	if strings.Contains(c.Name, "row") {
 		names = m.RowNames

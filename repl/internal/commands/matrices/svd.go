@@ -22,6 +22,9 @@ func singularValues(c *session.Call) error {
 		return rc.New(rc.Syntax, "invalid syntax").Advise("Type matrix svd U w V = MATRIX")
 	}
 	m, err := c.Scope().FindMatrix(source)
+	if err == nil {
+		err = m.CheckCopies(8)
+	}
 	var svd mat.SVD
 	switch {
 	case err != nil:

@@ -41,8 +41,13 @@ func passive(c *session.Call) error {
 		if view, results[m], err = d.run(set.View(m)); err != nil {
 			return session.Advise(err, "This happened in m=%d; the data are as they were before mi passive.", m)
 		}
-		if m == 0 {
-			original = view
+		if m > 0 {
+			continue
+		}
+		// Each result is held whole until all are stored.
+		original = view
+		if err := set.CheckFill(0, set.M, set.Len()*store.RowSize(results[0])/8, store.RowSize(results[0])); err != nil {
+			return err
 		}
 	}
 	name := results[0].Name()

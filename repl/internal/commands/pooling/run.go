@@ -13,6 +13,7 @@ import (
 	"github.com/mish-stats/mish/repl/internal/session"
 	"github.com/mish-stats/mish/store"
 	"github.com/mish-stats/mish/store/atomicfile"
+	"github.com/mish-stats/mish/store/memory"
 	"github.com/mish-stats/mish/store/mi"
 	"github.com/mish-stats/mish/store/progress"
 )
@@ -124,7 +125,7 @@ func (r *run) fitAll() error {
 	for i, m := range r.imputations {
 		f := pool.Fit{M: m}
 		err := r.HoldEstimates(func() (err error) { f.E, err = r.fit(m, forks.next()); return err })
-		if session.IsFailure(err) && r.Has("errorok") && rc.From(err).Code != rc.Break {
+		if session.IsFailure(err) && r.Has("errorok") && rc.From(err).Code != rc.Break && !memory.IsExhausted(err) {
 			f.Code = rc.From(err).Code
 		} else if err != nil {
 			return session.Advise(err, "This happened when mi estimate ran the command on m=%d.", m)

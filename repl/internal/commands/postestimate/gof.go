@@ -17,7 +17,7 @@ import (
 
 const binaryFitSyntax = "[if] [in] [, Group(integer) Table all OUTsample]"
 
-var fitCommands = []session.Command{{Name: "estat gof", Syntax: session.FreeForm, Options: session.Declares(binaryFitSyntax), Page: page, Run: session.Abandonable(goodnessOfFit)}}
+var fitCommands = []session.Command{{Name: "estat gof", Syntax: session.FreeForm, Options: session.Declares(binaryFitSyntax), Page: page, Run: session.Sorting(goodnessOfFit)}}
 
 func goodnessOfFit(c *session.Call) error {
 	f, err := fitOf(c.E)

@@ -16,6 +16,7 @@ import (
 	"github.com/mish-stats/mish/repl/internal/commands/files"
 	"github.com/mish-stats/mish/repl/internal/session"
 	"github.com/mish-stats/mish/store"
+	"github.com/mish-stats/mish/store/memory"
 )
 
 // maxResults bounds the numbers that a prefix holds, at 2 GB.
@@ -252,7 +253,7 @@ func (k *collector) replicate(title string, done [][]float64, count int, next fu
 			return nil, err
 		}
 		isFailure := err != nil && !errors.Is(err, errUnused)
-		if isFailure && (!session.IsFailure(err) || rc.Of(err) == rc.Break) {
+		if isFailure && (!session.IsFailure(err) || rc.Of(err) == rc.Break || memory.IsExhausted(err)) {
 			return nil, err
 		}
 		if isFailure {

@@ -17,7 +17,6 @@ import (
 
 const (
 	xiStubLength = 11 // of a name before its level, with the prefix
-	maxXiCells   = 1 << 31
 )
 
 // expansion is the variables that one use of xi makes.
@@ -77,6 +76,9 @@ func (x *expansion) expand(first, operator string, isCategorical bool, second st
 	if err != nil {
 		return nil, err
 	}
+	if err := x.checkRoom("i."+first+"*i."+second, len(names)*len(others), store.Byte); err != nil {
+		return nil, err
+	}
 	cells, err := x.cells(a, b)
 	return slices.Concat(names, others, cells), err
 }
@@ -90,6 +92,9 @@ func (x *expansion) factor(word string) (*xiFactor, error) {
 	groups := x.Data.Groups(design.Sample{Rows: x.Data.Rows()}.Complete(x.Data, name).Rows, []string{name})
 	if len(groups) == 0 {
 		return nil, noObservations()
+	}
+	if err := x.checkRoom("i."+name, len(groups)-1, store.Byte); err != nil {
+		return nil, err
 	}
 	f := &xiFactor{name: name, levelOf: slices.Repeat([]int{-1}, v.Len())}
 	f.isNatural = !v.IsString() && !slices.ContainsFunc(groups, func(rows []int) bool {
@@ -138,10 +143,18 @@ func (x *expansion) stub(text string) string {
 	return stub
 }
 
+// checkRoom returns an error unless a term may make so many more variables.
+func (x *expansion) checkRoom(term string, count int, t store.Type) error {
+	if len(x.added)+count > matrix.MaxSize {
+		return rc.New(rc.VariableLimit, "no room to add more variables").Advise("xi makes at most %d, and %s has too many levels. Is it continuous?", matrix.MaxSize, term)
+	}
+	return session.Advise(store.CheckRoom(float64(x.Data.Len()), count*t.Width()), "%s makes %s. Is it continuous?", term, format.Plural(count, "variable"))
+}
+
 // add makes a variable of a term; value returns NaN where it is missing.
 func (x *expansion) add(term, name, label string, t store.Type, value func(row int) float64) error {
-	if count := len(x.added) + 1; count > matrix.MaxSize || count*x.Data.Len()*t.Width() > maxXiCells {
-		return rc.New(rc.VariableLimit, "no room to add more variables").Advise("%s has too many levels. Is it continuous?", term)
+	if err := x.checkRoom(term, 1, t); err != nil {
+		return err
 	}
 	if err := lang.CheckNewVariable(name, x.Data); err != nil {
 		return session.Advise(err, "Drop it, or give xi another prefix().")

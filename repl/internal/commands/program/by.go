@@ -42,8 +42,11 @@ func by(c *session.Call) error {
 	switch isSorted := len(c.Data.SortedBy) >= len(order) && slices.Equal(c.Data.SortedBy[:len(order)], order); {
 	case isSorted:
 	case c.Name == "bysort" || c.Has("sort"):
+		if err := c.Data.CheckCopy(c.Data.Len()); err != nil {
+			return err
+		}
 		return session.Undoable(func(c *session.Call) error {
-			if err := session.Abandonable(func(c *session.Call) error { c.Data.Sort(order); return nil })(c); err != nil {
+			if err := session.Sorting(func(c *session.Call) error { c.Data.Sort(order); return nil })(c); err != nil {
 				return err
 			}
 			return run(c)

@@ -29,6 +29,11 @@ func declare(c *session.Call) error {
 	}
 	settings, err := settle(c, c.Data)
 	if err == nil && settings.Time != "" && (c.Given || !c.Has("noquery")) {
+		if !c.Data.IsSorted(settings.Variables()) {
+			if err := c.Data.CheckCopy(c.Data.Len()); err != nil {
+				return err
+			}
+		}
 		c.Data.Sort(settings.Variables())
 	}
 	return err
