@@ -87,7 +87,8 @@ type sequence struct {
 func newSequence(t *testing.T, seed int, count *tally) *sequence {
 	t.Chdir(t.TempDir())
 	q := &sequence{T: t, tally: count, random: rand.New(rand.NewPCG(uint64(seed), 1)), wire: new(tripwire), hashes: maphash.MakeSeed()}
-	q.session = process{stdout: q, getenv: func(string) string { return "" }}.newSession()
+	abandonFrom := seed / 4 % 2 // 1 as at the prompt with large data
+	q.session = process{stdout: q, getenv: func(string) string { return "" }, abandonFrom: abandonFrom}.newSession()
 	t.Cleanup(q.session.Close)
 	q.script = []string{preparation(seed)}
 	mustRun(t, q.session, "%s", q.script[0])

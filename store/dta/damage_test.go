@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"github.com/mish-stats/mish/lang/rc"
+	"github.com/mish-stats/mish/store/parallel"
 )
 
 func requireRefusal(tb testing.TB, err error, advice string) {
@@ -114,7 +115,7 @@ func (s hookedSource) ReadAt(p []byte, offset int64) (int, error) {
 
 func TestReadStopsWhenCancelled(t *testing.T) {
 	file := encode(t, doubles(100_000, 2))
-	ctx, cancel := context.WithCancel(t.Context())
+	ctx, cancel := context.WithCancel(parallel.WithCores(t.Context(), func() int { return 1 })) // so that the reads can be counted
 	defer cancel()
 	reads := 0
 	source := hookedSource{bytes.NewReader(file), func() error {
