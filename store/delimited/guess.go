@@ -21,6 +21,7 @@ type row struct {
 	cells      []string
 
 	numbers, words int  // how many cells are such; the rest are empty or missing
+	hasText        bool // if only blanks within quotes
 	isSpaced       bool // it is divided at commas, and a blank follows each, as in prose
 }
 
@@ -54,7 +55,7 @@ func (d *dialect) readRow(text []byte, i, number int) (w row, ok bool) {
 		if c, w.end = d.cell(text, w.end); c.broken {
 			return w, false
 		}
-		if len(w.cells) > store.MaxVariables {
+		if w.hasText = w.hasText || len(c.text) > 0; len(w.cells) > store.MaxVariables {
 			continue // the rest could never be variables
 		}
 		content := strings.TrimSpace(string(d.content(c)))
@@ -70,12 +71,16 @@ func (d *dialect) readRow(text []byte, i, number int) (w row, ok bool) {
 	return w, true
 }
 
-func (w row) isEmpty() bool {
-	return !slices.ContainsFunc(w.cells, func(text string) bool { return text != "" })
+// isKept reports whether the parser makes an observation of the row.
+func (w row) isKept() bool { return w.hasText }
+
+// isTelling reports whether the row has something that a guess can rest on.
+func (w row) isTelling() bool {
+	return slices.ContainsFunc(w.cells, func(text string) bool { return text != "" })
 }
 
-// sample returns the first rows that are not empty, from the one with this number, which starts at i.
-func (d *dialect) sample(text []byte, i, number int) []row {
+// sample returns the first rows that count, from the one with this number, which starts at i.
+func (d *dialect) sample(text []byte, i, number int, counts func(row) bool) []row {
 	var rows []row
 	for size := 0; i < len(text) && len(rows) < sampleRows && (len(rows) < sampleRows/10 || size < blockSize); number++ {
 		if isLineEnd(text[i]) {
@@ -86,7 +91,7 @@ func (d *dialect) sample(text []byte, i, number int) []row {
 		if !ok {
 			break
 		}
-		if i = w.end; !w.isEmpty() {
+		if i = w.end; counts(w) {
 			rows, size = append(rows, w), size+w.end-w.start
 		}
 	}
@@ -125,7 +130,7 @@ func guessDelimiter(text []byte, start int, o Options) (delimiter string, found 
 	delimiter = ","
 	var best []float64
 	for _, candidate := range []string{"\t", ";", "|", ","} {
-		rows := newDialect([]string{candidate}, o).sample(text, start, 1)
+		rows := newDialect([]string{candidate}, o).sample(text, start, 1, row.isTelling)
 		width, count := usualWidth(rows)
 		var divided, numbers, filled int
 		for _, w := range rows {

@@ -78,7 +78,7 @@ func (r *reader) findNames() error {
 		r.takeNames(names)
 		return nil
 	}
-	rows := r.dialect.sample(r.text, r.top.offset, r.top.row)
+	rows := r.dialect.sample(r.text, r.top.offset, r.top.row, row.isTelling)
 	if r.NamesRow == NoNames || len(rows) == 0 {
 		return nil
 	}
@@ -113,7 +113,7 @@ func (r *reader) findColumns() error {
 	if r.Rows.Last > 0 {
 		r.text = r.text[:r.advance(r.dialect, r.top, r.Rows.Last+1).offset]
 	}
-	rows := r.dialect.sample(r.text, r.top.offset, r.top.row)
+	rows := r.dialect.sample(r.text, r.top.offset, r.top.row, row.isKept)
 	width, widest := len(r.headings), len(r.headings)
 	if len(rows) > 0 {
 		byWidth := func(a, b row) int { return len(a.cells) - len(b.cells) }

@@ -135,6 +135,7 @@ var doubtfulFiles = []example{
 	{text: "Ward, north, May\na,b\n1,2\n", want: "a byte 1; b byte 2", says: "skipped 1 row"},
 	{text: "name, x\nAnn,absent\nBo,2\n", want: `name str3 "Ann" "Bo"; x str6 "absent" "2"`, says: "varnames(2)"},
 	{text: "body mass, x\nkg, cm\n1, 2\n", want: `bodymass str2 "kg" "1"; x str2 "cm" "2"`, says: "if units, rowrange(3)"},
+	{text: "\" \",\"\n\"\n", want: `v1 byte .; v2 byte .`},
 	{text: "a a,b\n\nx,absent\ny,2\n", want: `aa str1 "x" "y"; b str6 "absent" "2"`, says: `"absent" on line 3`},
 	{text: "Ward 4\n\na\n1\n", want: "a byte 1", says: "skipped 1 row"},
 	{text: "a,b\nx,1\n\ny,z\nw,2\n", want: `a str1 "x" "y" "w"; b str1 "1" "z" "2"`, says: `"z" on line 4`},
