@@ -19,7 +19,13 @@ func TestWhatMultipleImputationReports(t *testing.T) {
 		"limits that one pass ignores": {script: declared + "generate lo = floor(sbp)\ngenerate hi = lo + 1\n" +
 			"mi impute monotone (regress) bmi (intreg, ll(lo) ul(hi)) y, add(1)", want: "bmi was imputed without regard to the limits of y in 149 observations", never: "not recomputed"},
 		"a stale passive variable": {script: imputed + "mi passive: generate half = bmi/2\nmi impute regress bmi sbp, replace", want: "not recomputed: half."},
-		"omit() of no predictor":   {script: declared + "mi impute chained (regress, omit(sbp)) bmi = age, dryrun", want: "sbp in omit() is neither"},
+		"a seed used again":        {script: declared + strings.Repeat("quietly mi impute regress bmi age, add(2) rseed(1)\n", 2), want: "m=3 has the same values as m=1"},
+		"another seed":             {script: imputed + "mi impute regress bmi age, add(2)", want: "m=4 through m=5", never: "same values"},
+		"a file added twice":       {script: imputed + "save again\nmi merge 1:1 id using again\nmi add id using again", want: "m=4 has the same values as m=1"},
+		"a program that hides a model": {script: imputed + "program ratio, eclass properties(mi)\nscalar fits = fits + 1\nregress `0'\nend\nscalar fits = 0\n" +
+			"quietly mi impute regress bmi age, add(60)\nset processors 4\nmi estimate: ratio sbp bmi\ndisplay fits `\" fits\"'", want: "63 fits"},
+		"a program that hides a model from svy": {script: "sysuse clinic\nsvyset _n\nprogram regress\nend\nsvy: regress sbp age", want: "not supported by svy"},
+		"omit() of no predictor":                {script: declared + "mi impute chained (regress, omit(sbp)) bmi = age, dryrun", want: "sbp in omit() is neither"},
 		"a hard missing predictor": {script: declared + "replace visits = .a if bmi == .\nmi impute chained (regress) bmi visits, add(1) orderasis nomonotone",
 			want: "In 149 it is one of .a to .z"},
 		"an exposure imputed later":    {script: declared + "mi impute chained (poisson, exposure(bmi)) visits (pmm, knn(1)) bmi, add(1)", want: "add option orderasis"},

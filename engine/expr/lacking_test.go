@@ -6,11 +6,11 @@ import (
 	"testing"
 )
 
-func TestLackingFunctionsAreLackingAndTheNearestExist(t *testing.T) {
+func TestLackingFunctionsAreCalledThatAndTheNearestExist(t *testing.T) {
 	for _, group := range lackingFunctions {
 		for name := range strings.FieldsSeq(group.names) {
-			if CheckFunction(name) == nil {
-				t.Errorf("%s() exists", name)
+			if err := CheckFunction(name); err != nil && !strings.Contains(err.Error(), "mish lacks") {
+				t.Error(err)
 			}
 		}
 		for _, nearest := range regexp.MustCompile(`(\w+)\(\)`).FindAllStringSubmatch(group.nearest, -1) {

@@ -29,6 +29,8 @@ type Univariate struct {
 	// Categorical is true if they are levels. The method then has the option augment, and in a chain the
 	// variable predicts the others as a factor.
 	Categorical bool
+	// Creates is true if Prepare may make the variable, which then need not exist when an equation names it.
+	Creates bool
 	// Concurrent says that Fit, its Drawer and Filled may be called for several imputations at once.
 	Concurrent bool
 	// Fit is called once for each by() group; under bootstrap, also on a resample for each imputation.

@@ -149,3 +149,15 @@ func IsAncillary(names []Name, j int) bool {
 	return n.Equation == Ancillary || n.Name == Constant && n.Equation != names[0].Equation && names[j-1].Equation != n.Equation &&
 		!slices.ContainsFunc(names, func(other Name) bool { return other.Name == OmittedConstant })
 }
+
+// Slopes returns the positions of the names that a model test covers: those in the first so many equations, but for
+// constants and ancillary parameters.
+func Slopes(names []Name, count float64) (slopes []int) {
+	equations := Equations(names)
+	for j, name := range names {
+		if float64(slices.Index(equations, name.Equation)) < count && name.Name != Constant && !IsAncillary(names, j) {
+			slopes = append(slopes, j)
+		}
+	}
+	return slopes
+}

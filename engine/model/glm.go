@@ -15,6 +15,8 @@ import (
 	"github.com/mish-stats/mish/lang/rc"
 )
 
+func init() { register(Generalized) }
+
 // Generalized is the generalized linear model: g(μ) = xβ + offset, with the variance φ V(μ)
 // (McCullagh and Nelder 1989).
 var Generalized = Estimator{

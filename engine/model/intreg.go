@@ -15,6 +15,8 @@ import (
 	"github.com/mish-stats/mish/lang/rc"
 )
 
+func init() { register(Interval) }
+
 // Interval is the normal regression of a value known to lie between two limits, a missing limit being
 // no limit. An aweight w, scaled to mean 1, gives its row the standard deviation σ/√w.
 var Interval = Estimator{

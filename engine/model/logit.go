@@ -7,6 +7,8 @@ import (
 	"github.com/mish-stats/mish/engine/kernel"
 )
 
+func init() { register(Logit, Logistic) }
+
 // Logit is logistic regression: Pr(y ≠ 0) = 1/(1 + exp(-η)), where η = xβ + offset.
 var Logit = binaryModel(Estimator{Name: "LOGIt", Title: "Logistic regression", Ratio: "or", Statistics: logitDiagnostics}, logistic, dist.InvLogit, logOdds)
 

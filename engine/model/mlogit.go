@@ -15,6 +15,8 @@ import (
 	"github.com/mish-stats/mish/lang/rc"
 )
 
+func init() { register(Multinomial) }
+
 // Multinomial is multinomial logistic regression: Pr(y = k) ∝ exp(xβ_k), with β = 0 for the base outcome.
 var Multinomial = Estimator{
 	Name: "MLOGit", Title: "Multinomial logistic regression", Outcomes: 1,

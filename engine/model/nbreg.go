@@ -14,6 +14,8 @@ import (
 	"github.com/mish-stats/mish/lang/rc"
 )
 
+func init() { register(NegativeBinomial) }
+
 // NegativeBinomial is the regression of a count with mean μ = exp(xβ + offset), and variance
 // μ(1 + αμ) under dispersion(mean) or μ(1 + δ) under dispersion(constant).
 var NegativeBinomial = Estimator{

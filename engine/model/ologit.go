@@ -11,6 +11,8 @@ import (
 	"github.com/mish-stats/mish/engine/matrix"
 )
 
+func init() { register(OrderedLogit) }
+
 // OrderedLogit is the proportional-odds model: Pr(y ≤ category k) = F(cut_k - η), where F is the logistic
 // distribution and η = xβ + offset.
 var OrderedLogit = Estimator{

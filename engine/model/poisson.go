@@ -14,6 +14,8 @@ import (
 	"github.com/mish-stats/mish/store"
 )
 
+func init() { register(Poisson) }
+
 // Poisson is Poisson regression: l = yη - exp(η) - ln y!, where η = xβ + offset.
 var Poisson = Estimator{
 	Name: "poisson", Title: "Poisson regression", Outcomes: 1,

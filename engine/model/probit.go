@@ -6,6 +6,8 @@ import (
 	"github.com/mish-stats/mish/engine/dist"
 )
 
+func init() { register(Probit) }
+
 // Probit is probit regression: Pr(y ≠ 0) = Φ(η), where η = xβ + offset.
 var Probit = binaryModel(Estimator{
 	Name: "PROBit", Title: "Probit regression",

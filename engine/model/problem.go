@@ -8,7 +8,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"gonum.org/v1/gonum/stat"
 
@@ -21,33 +20,6 @@ import (
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/store"
 )
-
-// Estimator is a model that can be fitted.
-type Estimator struct {
-	Name     string // the command, with its shortest abbreviation in capitals
-	Title    string
-	Outcomes int    // how many variables come before the predictors
-	Weights  string // the kinds allowed, as in a lang.Syntax
-	Options  string // those that shape the fit, as in a lang.Syntax
-	// Ratio is the option that shows exp(b), if there is one.
-	Ratio string
-	// ShowsRatios makes that the default, and hides the iteration log.
-	ShowsRatios bool
-	Statistics  Statistics
-
-	fit func(p *Problem) (*Fit, error)
-}
-
-// Estimators returns every model.
-func Estimators() []Estimator {
-	return []Estimator{Regress, Logit, Logistic, Probit, OrderedLogit, Multinomial, Poisson, NegativeBinomial, Interval, Truncated, Generalized}
-}
-
-// Command returns the full name of the estimator's command.
-func (e Estimator) Command() string { return strings.ToLower(e.Name) }
-
-// Predictor returns e(predict), by which predict knows the estimator.
-func (e Estimator) Predictor() string { return e.Command()[:min(len(e.Name), 6)] + "_p" }
 
 // Observer is told how a fit proceeds.
 type Observer interface {

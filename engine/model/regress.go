@@ -15,6 +15,8 @@ import (
 	"github.com/mish-stats/mish/lang/rc"
 )
 
+func init() { register(Regress) }
+
 // Regress is linear regression by least squares.
 var Regress = Estimator{
 	Name: "REGress", Title: "Linear regression", Outcomes: 1,

@@ -15,6 +15,8 @@ import (
 	"github.com/mish-stats/mish/store"
 )
 
+func init() { register(Truncated) }
+
 // Truncated is the normal regression of an outcome that is seen only between two limits.
 var Truncated = Estimator{
 	Name: "truncreg", Title: "Truncated regression", Outcomes: 1,

@@ -94,13 +94,7 @@ func completeDF(e stored.Results) float64 {
 // modelTerms returns the coefficients of the model test: the free ones of the first e(k_eq_model)
 // equations, but for constants and ancillary parameters.
 func (p *Pooled) modelTerms(names []matrix.Name, e stored.Results) (tested []int) {
-	equations := matrix.Equations(names)
-	for j, name := range names {
-		inModel := float64(slices.Index(equations, name.Equation)) < e.Number("k_eq_model")
-		if inModel && p.Total.At(j, j) > 0 && name.Name != matrix.Constant && !matrix.IsAncillary(names, j) {
-			tested = append(tested, j)
-		}
-	}
+	tested = slices.DeleteFunc(matrix.Slopes(names, e.Number("k_eq_model")), func(j int) bool { return !(p.Total.At(j, j) > 0) })
 	if e.Matrix("Cns") != nil {
 		return p.Independent(tested)
 	}

@@ -10,6 +10,7 @@ import (
 
 	"github.com/mish-stats/mish/engine/dist"
 	"github.com/mish-stats/mish/engine/random"
+	"github.com/mish-stats/mish/engine/summary"
 )
 
 // Draw returns size numbers from 0 to n - 1, drawn with replacement by one uniform each, in ascending order.
@@ -97,21 +98,13 @@ func (r Replicates) Intervals(j int, level float64) Intervals {
 	}
 	slices.Sort(sorted)
 	nan, n, tail := math.NaN(), float64(len(sorted)), (100-level)/200
-	in := Intervals{[2]float64{quantile(sorted, tail), quantile(sorted, 1-tail)}, [2]float64{nan, nan}, nan}
+	ordered := summary.Unweighted(sorted).Ordered()
+	quantile := func(p float64) float64 { return ordered.Percentile(100 * p) }
+	in := Intervals{[2]float64{quantile(tail), quantile(1 - tail)}, [2]float64{nan, nan}, nan}
 	if below > 0 && below < n {
 		z0, z := dist.InvNormal(below/n), -dist.InvNormal(tail)
 		in.MedianBias = z0
-		in.BiasCorrected = [2]float64{quantile(sorted, dist.Normal(2*z0-z)), quantile(sorted, dist.Normal(2*z0+z))}
+		in.BiasCorrected = [2]float64{quantile(dist.Normal(2*z0 - z)), quantile(dist.Normal(2*z0 + z))}
 	}
 	return in
-}
-
-// quantile inverts the empirical distribution, and averages where that is flat, as summarize does.
-func quantile(sorted []float64, p float64) float64 {
-	at := func(i float64) float64 { return sorted[max(min(int(i), len(sorted)-1), 0)] }
-	position := p * float64(len(sorted))
-	if whole := math.Round(position); math.Abs(position-whole) < 1e-9 {
-		return (at(whole-1) + at(whole)) / 2
-	}
-	return at(position)
 }

@@ -160,18 +160,12 @@ func storeVariance(e *stored.Results, v *mat.SymDense) {
 	e.SetInt("rank", rank)
 }
 
-// TestModel stores the test that a model's k slopes are zero. With the Wald statistic W and d degrees of
+// StoreModelTest stores the test that a model's k slopes are zero. With the Wald statistic W and d degrees of
 // freedom, it is (d - k + 1)W/(kd) against F(k, d - k + 1) (Korn and Graubard 1990), or unadjusted W/k
 // against F(k, d).
-func TestModel(e *stored.Results, adjusted bool) {
+func StoreModelTest(e *stored.Results, adjusted bool) {
 	b, v := e.Matrix("b"), e.Matrix("V")
-	var slopes []int
-	for j, name := range b.ColNames {
-		isScale := name.Equation != b.ColNames[0].Equation && (name.Equation == "lnsigma" || name.Equation == "lnalpha")
-		if name.Name != matrix.Constant && name.Equation != matrix.Ancillary && !isScale {
-			slopes = append(slopes, j)
-		}
-	}
+	slopes := matrix.Slopes(b.ColNames, e.Number("k_eq_model"))
 	k, d := e.Number("df_m"), e.Number("df_r")
 	denominator := d - k + 1
 	if !adjusted {

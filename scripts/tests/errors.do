@@ -19,7 +19,7 @@ mi set mlong
 mi register imputed visits bmi
 generate rare = cond(visits == 0 & _n < 100, 1, 0)
 foreach mistake in ///
-    "198 poisson visits age" "198 pmm bmi age, add(1)" "198 hotdeck bmi, add(1)" "198 poison visits, add(1)" "198 regress diabetes age, add(1)" ///
+    "198 poisson visits age" "198 pmm bmi age, add(1)" "198 nosuch bmi, add(1)" "198 poison visits, add(1)" "198 regress diabetes age, add(1)" ///
     "198 poisson visits age, add(1) rsed(1)" "198 poisson visits visits, add(1)" "198 poisson visits, add(1001)" ///
     "498 poisson visits bmi, add(1)" "498 poisson visits i.rare, add(1)" "430 poisson visits age, add(1) iterate(0)" ///
     "459 poisson visits, add(1) conditional(if female)" "459 poisson visits, add(1) exposure(female)" ///

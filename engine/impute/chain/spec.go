@@ -114,7 +114,7 @@ func (s *spec) readEquation(text string) (rest string, err error) {
 		list, own = lang.CutName(strings.TrimSpace(own))
 	}
 	names := strings.Fields(list)
-	if entry.Name != "intreg" { // it makes its variable
+	if entry.Univariate == nil || !entry.Univariate.Creates {
 		if names, err = lang.ExpandVarlist(list, s.request.Scope.Data); err != nil {
 			return "", err
 		}

@@ -5,6 +5,8 @@ import (
 	"github.com/mish-stats/mish/engine/model"
 )
 
+func init() { register(ologit, mlogit) }
+
 // ologit and mlogit draw all parameters jointly, then a category for each row.
 var ologit, mlogit = categorical(model.OrderedLogit), categorical(model.Multinomial)
 

@@ -13,10 +13,13 @@ import (
 	"github.com/mish-stats/mish/store"
 )
 
+func init() { register(intreg) }
+
 // intreg draws β and ln σ jointly, then for each row one uniform, which it maps through the normal
 // distribution truncated at the row's limits.
 var intreg = impute.Univariate{
-	Name: "intreg", Title: model.Interval.Title, Weights: model.Interval.Weights,
+	Creates: true,
+	Name:    "intreg", Title: model.Interval.Title, Weights: model.Interval.Weights,
 	Options:    model.Interval.Options + " ll(varname numeric) ul(varname numeric)",
 	Continuous: true,
 	Prepare:    prepareCensored,

@@ -10,6 +10,8 @@ import (
 	"github.com/mish-stats/mish/lang/rc"
 )
 
+func init() { register(logit) }
+
 // logit draws β* from N(β, e(V)), then 1 where a uniform is below invlogit(xβ* + offset).
 var logit = impute.Univariate{
 	Name: "LOGIt", Title: model.Logit.Title, Weights: model.Logit.Weights, Options: model.Logit.Options, Categorical: true,

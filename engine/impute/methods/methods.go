@@ -3,17 +3,25 @@
 package methods
 
 import (
+	"slices"
+
 	"github.com/mish-stats/mish/engine/impute"
 	"github.com/mish-stats/mish/engine/impute/chain"
 	"github.com/mish-stats/mish/engine/impute/mvn"
 )
 
+// univariate is filled at start-up, by the file of each method.
+var univariate impute.Registry
+
+// register adds methods, which must be safe to run for several imputations at once.
+func register(methods ...impute.Univariate) {
+	for _, method := range methods {
+		method.Concurrent = true
+		univariate = append(univariate, method.Entry())
+	}
+}
+
 // Builtin returns a registry of the built-in methods.
 func Builtin() impute.Registry {
-	var registry impute.Registry
-	for _, method := range []impute.Univariate{regress, pmm, truncreg, intreg, logit, ologit, mlogit, poisson, nbreg} {
-		method.Concurrent = true
-		registry = append(registry, method.Entry())
-	}
-	return append(registry, chain.Monotone, chain.Chained, mvn.Method)
+	return append(slices.Clone(univariate), chain.Monotone, chain.Chained, mvn.Method)
 }

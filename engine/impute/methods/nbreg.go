@@ -7,6 +7,8 @@ import (
 	"github.com/mish-stats/mish/engine/model"
 )
 
+func init() { register(nbreg) }
+
 // vagueDispersion is the standard error of ln(alpha) above which its normal approximation is doubtful.
 const vagueDispersion = 2
 

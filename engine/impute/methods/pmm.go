@@ -8,6 +8,8 @@ import (
 	"github.com/mish-stats/mish/lang/rc"
 )
 
+func init() { register(pmm) }
+
 // pmm draws β* as regress does, and gives each row the value of one of the k donors whose xβ* is nearest its own.
 var pmm = impute.Univariate{
 	Name: "pmm", Title: "Predictive mean matching", Weights: model.Regress.Weights, Options: model.Regress.Options + " knn(integer 0)",

@@ -7,6 +7,8 @@ import (
 	"github.com/mish-stats/mish/engine/model"
 )
 
+func init() { register(poisson) }
+
 // poisson draws β* from N(β, e(V)), then a Poisson count of mean exp(xβ* + offset) for each row.
 var poisson = impute.Univariate{
 	Name: "poisson", Title: model.Poisson.Title, Weights: model.Poisson.Weights, Options: model.Poisson.Options,

@@ -9,6 +9,8 @@ import (
 	"github.com/mish-stats/mish/lang/rc"
 )
 
+func init() { register(regress) }
+
 // regress draws σ* = √(RSS/χ²(n - k)), then β* = β + (σ*/s)Lz with L from e(V), then xβ* + σ*z for each
 // row (Rubin 1987, example 5.1).
 var regress = impute.Univariate{

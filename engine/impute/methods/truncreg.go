@@ -9,6 +9,8 @@ import (
 	"github.com/mish-stats/mish/lang/format"
 )
 
+func init() { register(truncreg) }
+
 // truncreg draws β, then ln σ, then for each row one uniform, which it maps through the truncated normal.
 var truncreg = impute.Univariate{
 	Name: "truncreg", Title: model.Truncated.Title, Weights: model.Truncated.Weights, Options: model.Truncated.Options, Continuous: true,

@@ -36,34 +36,6 @@ func (s *Session) mayAbandon() bool {
 		s.Data.CheckCopy(s.Data.Len()) == nil
 }
 
-// copy returns a session that shares with s only its output and what no command changes in place.
-func (s *Session) copy() *Session {
-	c, frame, stream := *s, *s.frame, *s.stream
-	frame.locals, frame.names, frame.tempFiles = maps.Clone(frame.locals), slices.Clip(frame.names), slices.Clip(frame.tempFiles)
-	if frame.by != nil {
-		frame.by = new(*frame.by)
-	}
-	c.Data, c.frame, c.stream = s.Data.Clone(), &frame, &stream
-	c.R, c.E, c.S, c.Estimates, c.held = slices.Clone(s.R), slices.Clone(s.E), slices.Clone(s.S), slices.Clone(s.Estimates), slices.Clone(s.held)
-	c.Scalars, c.Matrices, c.Mata, c.Globals = maps.Clone(s.Scalars), maps.Clone(s.Matrices), maps.Clone(s.Mata), maps.Clone(s.Globals)
-	c.programs, c.Constraints, c.Postings = maps.Clone(s.programs), maps.Clone(s.Constraints), maps.Clone(s.Postings)
-	c.HeldE, c.HeldR, c.Timers = maps.Clone(s.HeldE), maps.Clone(s.HeldR), maps.Clone(s.Timers)
-	c.Settings.AdoPath = slices.Clone(s.Settings.AdoPath)
-	return &c
-}
-
-// adopt takes the state of a copy, in the places to which running commands hold pointers.
-func (s *Session) adopt(c *Session, hasSameData bool) {
-	if hasSameData {
-		*s.Data = *c.Data
-		c.Data = s.Data
-	}
-	c.frame.by = s.frame.by
-	*s.frame, *s.stream = *c.frame, *c.stream
-	c.frame, c.stream, c.output = s.frame, s.stream, s.output
-	*s = *c
-}
-
 // gate is a Display that passes text on to a screen until it is closed.
 type gate struct {
 	mutex  sync.Mutex

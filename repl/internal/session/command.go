@@ -109,6 +109,9 @@ func newCommandTree(commands []Command) *commandTree {
 			for word := range strings.FieldsSeq(name) {
 				node = node.child(word)
 			}
+			if node.command != nil && node.command != command {
+				panic("the command table has two entries for " + name)
+			}
 			node.command, node.syntax = command, syntax
 		}
 	}
@@ -218,5 +221,15 @@ func (s *Session) CommandName(text string) (string, error) {
 	}
 }
 
-// IsBuiltin reports whether a word names commands of the table.
-func (s *Session) IsBuiltin(word string) bool { return s.commands.children[word] != nil }
+// IsBuiltin reports whether a word names commands of the table, which no program in memory hides.
+func (s *Session) IsBuiltin(word string) bool {
+	return s.commands.children[word] != nil && s.loadedProgram(word) == nil
+}
+
+// BlockLines returns the lines of the block that follows the command, with their macros not expanded.
+func (c *Call) BlockLines() []lang.Statement {
+	if c.block == nil {
+		return nil
+	}
+	return c.block.Body
+}

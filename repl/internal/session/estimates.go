@@ -5,8 +5,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/mish-stats/mish/engine/linear"
-	"github.com/mish-stats/mish/engine/matrix"
 	"github.com/mish-stats/mish/engine/stored"
 	"github.com/mish-stats/mish/store"
 )
@@ -19,18 +17,6 @@ const samplePrefix = "e(sample)"
 type Estimates struct {
 	Name    string
 	Results stored.Results
-}
-
-// Table is the models of the last etable, and the options of each command that shaped it.
-type Table struct {
-	Models  []Estimates
-	Options []string
-}
-
-// Hypothesis is what test last tested, and the e(b) to which that applies.
-type Hypothesis struct {
-	Restrictions []linear.Restriction
-	Of           *matrix.Matrix
 }
 
 // MarkSample makes the given rows e(sample).

@@ -7,7 +7,8 @@ import (
 	"github.com/mish-stats/mish/lang/rc"
 )
 
-// lackingGroup is commands that mish does not have, and what comes nearest. Commas part the names, whose last
+// lackingGroup is commands of Stata, and what comes nearest in mish. It is asked only about a name that the table
+// lacks. Commas part the names, whose last
 // word has its shortest abbreviation in capitals; the words before it are in full.
 type lackingGroup struct{ official, contributed, nearest string }
 

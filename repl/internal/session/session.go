@@ -13,6 +13,7 @@ import (
 	"github.com/mish-stats/mish/engine/stored"
 	"github.com/mish-stats/mish/lang"
 	"github.com/mish-stats/mish/store"
+	"github.com/mish-stats/mish/store/reshape"
 )
 
 // Config is what a session is given by the program around it.
@@ -52,6 +53,8 @@ type Session struct {
 	Graphs         Graphs
 	Chains         *Chains // nil before any mi impute chained
 	LastTable      Table
+	// FailedReshape is for reshape error. It is not kept in the data, which a failure leaves as they were.
+	FailedReshape *reshape.Layout
 
 	// HeldE and HeldR are what _estimates hold and _return hold have set aside.
 	HeldE, HeldR map[string]Hold
@@ -106,6 +109,21 @@ func New(config Config) *Session {
 		Constraints:  map[int]string{},
 		conversation: config.Conversation,
 	}
+}
+
+// ClearAll forgets everything but macros, settings, logs and the random stream.
+func (s *Session) ClearAll() {
+	s.Data = store.New(0)
+	clear(s.Scalars)
+	clear(s.Matrices)
+	clear(s.Mata)
+	clear(s.Postings)
+	clear(s.Constraints)
+	clear(s.Timers)
+	clear(s.programs)
+	s.ClearResults()
+	s.Graphs = Graphs{AreHidden: s.Graphs.AreHidden}
+	s.LastImputation, s.Chains, s.LastTable, s.FailedReshape = Imputation{}, nil, Table{}, nil
 }
 
 // Context is cancelled when the user presses Ctrl-C.

@@ -13,15 +13,14 @@ import (
 
 // Commands returns this topic's entries of the command table.
 func Commands() []session.Command {
-	r := &reshaper{}
 	return []session.Command{
 		{Name: "MERge", Syntax: MergeSyntax, Lacks: lackingMerge, Page: "combine", Run: session.Sorting(merge)},
 		{Name: "APpend", Syntax: AppendSyntax, Page: "combine", Run: appendFiles},
 		{Name: "expand", Syntax: ExpandSyntax, Page: "combine", Run: expand},
-		{Name: "reshape long", Syntax: ReshapeSyntax, Page: "combine", Run: session.Sorting(r.change)},
-		{Name: "reshape wide", Syntax: ReshapeSyntax, Page: "combine", Run: session.Sorting(r.change)},
-		{Name: "reshape error", Page: "combine", Run: r.listProblems},
-		{Name: "reshape clear", Page: "combine", Run: r.forget},
+		{Name: "reshape long", Syntax: ReshapeSyntax, Page: "combine", Run: session.Sorting(changeShape)},
+		{Name: "reshape wide", Syntax: ReshapeSyntax, Page: "combine", Run: session.Sorting(changeShape)},
+		{Name: "reshape error", Page: "combine", Run: listProblems},
+		{Name: "reshape clear", Page: "combine", Run: forgetShape},
 		{Name: "collapse", Syntax: collapseSyntax, Page: "combine", Run: session.Sorting(collapse)},
 		{Name: "contract", Syntax: contractSyntax, Page: "combine", Run: session.Sorting(contract)},
 	}

@@ -12,11 +12,7 @@ import (
 	"github.com/mish-stats/mish/store/reshape"
 )
 
-// reshaper holds the layout of a reshape that failed, for reshape error. It is not kept in the data,
-// which a failure leaves as they were.
-type reshaper struct{ failed *reshape.Layout }
-
-func (r *reshaper) change(c *session.Call) error {
+func changeShape(c *session.Call) error {
 	if mi.IsSet(c.Data) {
 		return rc.New(rc.OutOfContext, "no; data are mi set").Advise("Use mi %s on these data; it has the same syntax.", c.Name)
 	}
@@ -30,11 +26,11 @@ func (r *reshaper) change(c *session.Call) error {
 	}
 	result, err := convert(c.Context(), c.Data, l)
 	if err != nil {
-		r.failed = &l
+		c.FailedReshape = &l
 		return err
 	}
 	ReportReshape(c, l, c.Data, result, toLong)
-	c.Data, r.failed = result.Data, nil
+	c.Data, c.FailedReshape = result.Data, nil
 	return nil
 }
 
@@ -75,10 +71,10 @@ func ReportReshape(c *session.Call, l reshape.Layout, before *store.Dataset, res
 	c.Printf("%s", rule)
 }
 
-func (r *reshaper) listProblems(c *session.Call) error {
+func listProblems(c *session.Call) error {
 	l, err := recall(c)
-	if r.failed != nil {
-		l, err = *r.failed, nil
+	if c.FailedReshape != nil {
+		l, err = *c.FailedReshape, nil
 	}
 	if err != nil {
 		return err
@@ -108,8 +104,8 @@ func listRows(c *session.Call, names []string, rows []int) error {
 	return err
 }
 
-func (r *reshaper) forget(c *session.Call) error {
+func forgetShape(c *session.Call) error {
 	reshape.Forget(c.Data)
-	r.failed = nil
+	c.FailedReshape = nil
 	return nil
 }

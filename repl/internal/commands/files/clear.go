@@ -24,15 +24,7 @@ func clearMemory(c *session.Call) error {
 	case "":
 		c.Data = store.New(0)
 	case "all", "*":
-		c.Data = store.New(0)
-		clear(c.Scalars)
-		clear(c.Mata)
-		clear(c.Postings)
-		clear(c.Constraints)
-		clear(c.Matrices)
-		clear(c.Timers)
-		c.ClearResults()
-		clear(c.Programs())
+		c.ClearAll()
 	case "programs":
 		clear(c.Programs())
 	case "ado":

@@ -89,6 +89,7 @@ func imputeValues(c *session.Call) error {
 		report.Note(c.Out(), note)
 	}
 	noteStale(c, set, result)
+	warnOfRepeats(c, set, set.M-result.Added)
 	remember(c, set, result)
 	for _, group := range result.Groups {
 		if group.Failure != nil {
@@ -118,6 +119,14 @@ func keepResult(c *session.Call, set *mi.Set, result *impute.Report, wasStopped 
 		}
 	}
 	return traces.Commit()
+}
+
+// warnOfRepeats looks for an earlier imputation among those after the first so many.
+func warnOfRepeats(c *session.Call, set *mi.Set, first int) {
+	if later, earlier := set.Repeat(first); later > 0 {
+		report.Paragraph(c.Alerts(), "Warning: ", fmt.Sprintf("m=%d has the same values as m=%d, as when a seed is used again. Repeated imputations make "+
+			"standard errors too small. Type mi set M = %d, and make the others with another seed.", later, earlier, first))
+	}
 }
 
 // remember records a run that drew something, for mi howmany.

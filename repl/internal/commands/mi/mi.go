@@ -20,7 +20,7 @@ func Commands() []session.Command {
 		{Name: "mi UPDate", Page: "mi-data", Run: abandonable(update)},
 		{Name: "mi Query", Page: "mi-data", Run: query},
 		{Name: "mi Describe", Syntax: "[, Detail NOUPdate]", Page: "mi-data", Run: abandonable(describe)},
-		{Name: "mi xeq", Syntax: session.FreeForm, Governs: splitCommands, Page: "mi-data", Run: execute},
+		{Name: "mi xeq", Syntax: session.FreeForm, Governs: splitCommands, Page: "mi-data", Run: xeq},
 		{Name: "mi IMPute", Syntax: session.FreeForm, Options: methodOptions, Words: methodNames, Page: "mi-impute", Run: imputeValues},
 		{Name: "mi IMPute methods", Page: "mi-methods", Run: usermethod.List},
 		{Name: "u_mi_impute_user_setup", Syntax: session.FreeForm, Options: usermethod.SetupOptions, Page: "mi-methods", Run: usermethod.Setup},

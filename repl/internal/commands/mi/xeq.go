@@ -10,9 +10,9 @@ import (
 	"github.com/mish-stats/mish/store"
 )
 
-// execute is mi xeq. It runs the commands on each imputation as an ordinary dataset, and writes their
+// xeq runs the commands on each imputation as an ordinary dataset, and writes their
 // changes back only when all have succeeded.
-func execute(c *session.Call) error {
+func xeq(c *session.Call) error {
 	list, typed := splitCommands(c.Tail)
 	var commands []string
 	for _, command := range typed {

@@ -172,7 +172,7 @@ func (r *run) fit(m int, fork *session.Session) (stored.Results, error) {
 		return nil, err
 	}
 	if table := r.R.Matrix("table"); table != nil && table.Rows() > model.RowIsRatio {
-		r.hasOwnStyle = table.At(model.RowIsRatio, 0) == 1 && r.E.Text("cmd") != "logistic" || r.R.Number("level") != r.Settings.Level
+		r.hasOwnStyle = table.At(model.RowIsRatio, 0) == 1 && !model.ShowsRatios(r.E.Text("cmd")) || r.R.Number("level") != r.Settings.Level
 	}
 	e := slices.Clone(r.E)
 	r.samplesLike(e).add(m, view, e)

@@ -34,8 +34,8 @@ var ratioHeadings = map[string]string{"or": "Odds ratio", "irr": "IRR", "rrr": "
 // ratioOf returns the heading of exp(b) that the options ask for, or "".
 func ratioOf(c *session.Call) (string, error) {
 	asked, err := c.Choice(slices.Sorted(maps.Keys(ratioHeadings))...)
-	if asked == "" && c.E.Text("cmd") == "logistic" {
-		asked = "or"
+	if e, _ := model.Find(c.E.Text("cmd")); asked == "" && e.ShowsRatios {
+		asked = e.Ratio
 	}
 	return ratioHeadings[asked], err
 }

@@ -53,10 +53,8 @@ func replay(c *session.Call, options string) error {
 	if c.E.Text("mi") != "" {
 		return c.Execute("mi estimate" + options)
 	}
-	for _, estimator := range model.Estimators() {
-		if estimator.Command() == c.E.Text("cmd") {
-			return c.Execute(estimator.Command() + options)
-		}
+	if estimator, found := model.Find(c.E.Text("cmd")); found {
+		return c.Execute(estimator.Command() + options)
 	}
 	if c.E.Matrix("b") == nil {
 		return notValid().Advise("These estimates have no e(b) to show.")

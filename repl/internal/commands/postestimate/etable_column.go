@@ -114,7 +114,7 @@ func (t *tableColumn) readDisplay(options string, s *tableStyle) {
 	e := t.Results
 	_, hasRatios := typedOption(options, "or", "IRr", "RRr", "hr", "shr", "EForm")
 	_, hasCoefficients := typedOption(options, "coef")
-	t.hasRatios = hasRatios || e.Text("mi") == "" && e.Text("cmd") == "logistic" && !hasCoefficients
+	t.hasRatios = hasRatios || e.Text("mi") == "" && model.ShowsRatios(e.Text("cmd")) && !hasCoefficients
 	if shown := e.Number(shownRatios); !missing.Is(shown) {
 		t.hasRatios = shown == 1
 	}

@@ -80,7 +80,7 @@ func lackingCommand(s *session.Session, r session.Reading) error {
 		return err
 	}
 	name := s.Read(r.Governed[0]).Name
-	isModel := slices.ContainsFunc(model.Estimators(), func(e model.Estimator) bool { return e.Command() == name })
+	_, isModel := model.Find(name)
 	if isModel || slices.ContainsFunc(summaryCommands, func(c summaryCommand) bool { return string(c.statistic()) == name }) {
 		return nil
 	}
@@ -178,7 +178,7 @@ func (s surveyed) fitModel(m *estimate.Model) error {
 	if err != nil {
 		return err
 	}
-	survey.TestModel(&e, !s.Has("noadjust"))
+	survey.StoreModelTest(&e, !s.Has("noadjust"))
 	balanced, observed := design.Designs(data, problem.Terms)
 	e.SetText("asbalanced", balanced)
 	e.SetText("asobserved", observed)

@@ -1,0 +1,49 @@
+package mi
+
+import (
+	"encoding/binary"
+	"hash/maphash"
+	"math"
+	"slices"
+
+	"github.com/mish-stats/mish/lang/missing"
+)
+
+// Repeat returns an imputation after the first so many that has the values of one among them, and that one; or zeros.
+// It also returns zeros where chance explains it: if few values are imputed, or if two imputations of one side agree.
+func (s *Set) Repeat(first int) (later, earlier int) {
+	const fewest = 10
+	if first == 0 || first >= s.M {
+		return 0, 0
+	}
+	original, gaps := s.View(0), map[string][]int{}
+	names := slices.DeleteFunc(slices.Clone(s.Variables(Imputed)), original.IsString)
+	for _, name := range names {
+		v := original.Variable(name)
+		gaps[name] = slices.DeleteFunc(original.Rows(), func(row int) bool { return v.At(row) != missing.Dot })
+	}
+	seed, seen := maphash.MakeSeed(), map[uint64]int{}
+	var cells []byte
+	for m := 1; m <= s.M; m++ {
+		view, filled := s.View(m), 0
+		cells = cells[:0]
+		for _, name := range names {
+			for _, x := range view.Variable(name).Values(gaps[name]) {
+				if cells = binary.LittleEndian.AppendUint64(cells, math.Float64bits(x)); x != missing.Dot {
+					filled++
+				}
+			}
+		}
+		digest := maphash.Bytes(seed, cells)
+		twin := seen[digest]
+		seen[digest] = m
+		switch {
+		case twin == 0 || filled < fewest:
+		case m <= first || twin > first:
+			return 0, 0
+		case later == 0:
+			later, earlier = m, twin
+		}
+	}
+	return later, earlier
+}
