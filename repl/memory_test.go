@@ -35,6 +35,7 @@ const (
 		generate c = mod(id, 5000)
 		generate s = "a " * 2000 in 1
 		`
+	wideRows       = "set obs 100000\ngenerate long t = _n\ntsset t\nforvalues j = 1/35 {\ngenerate double v`j' = 1\n}\n"
 	incompleteRows = ordinaryRows + "mi set wide\nmi register imputed y\n"
 	imputedRows    = incompleteRows + "mi impute regress y x, add(60)\n"
 )
@@ -71,6 +72,13 @@ func TestWhatCannotFitIsRefused(t *testing.T) {
 			{"mata: A = invsym(I(1200))", "MB more"},
 			{"mata: A = J(1e5, 1, 1000 * char) :+ char", "MB more"},
 			{`mata: A = st_addvar("double", "v" :+ strofreal(1..1000))`, "MB more"},
+		},
+		wideRows: {
+			{"gsort -t", "100,000 observations"},
+			{"bysort v1: count", "100,000 observations"},
+			{"bsample", "100,000 observations"},
+			{"mean v*", "100000 x 35"},
+			{"regress v1 L(1/60).t", "there are 60"},
 		},
 		incompleteRows: {
 			{"mi impute regress y x, add(1000)", "use the mlong style"},

@@ -51,6 +51,11 @@ func (d *Design) findFactors(data *store.Dataset, terms []lang.Term) (map[string
 
 // Tabulate returns the distinct values in ascending order, and the weight of each; nil means ones.
 func Tabulate(values, weights []float64) (levels, totals []float64) {
+	return tabulateUpTo(len(values), values, weights)
+}
+
+// tabulateUpTo may stop once it has found more levels than a limit.
+func tabulateUpTo(limit int, values, weights []float64) (levels, totals []float64) {
 	var small [128]float64
 	others := map[float64]float64{}
 	for i, x := range values {
@@ -60,8 +65,8 @@ func Tabulate(values, weights []float64) (levels, totals []float64) {
 		}
 		if level := int(x); uint(level) < uint(len(small)) && float64(level) == x {
 			small[level] += w
-		} else {
-			others[x] += w
+		} else if others[x] += w; len(others) > limit {
+			break
 		}
 	}
 	for level, total := range small {
@@ -76,8 +81,8 @@ func Tabulate(values, weights []float64) (levels, totals []float64) {
 	return levels, totals
 }
 
-// count tabulates a variable in the sample.
-func (d *Design) count(v *store.Variable) counted {
+// count tabulates a variable in the sample, or as much of it as shows that it has more levels than a limit.
+func (d *Design) count(v *store.Variable, limit int) counted {
 	m := d.memo
 	isKept := m != nil && d.Weights == nil
 	if isKept {
@@ -86,7 +91,7 @@ func (d *Design) count(v *store.Variable) counted {
 		}
 	}
 	var c counted
-	if c.levels, c.totals = Tabulate(v.Values(d.Rows), d.Weights); isKept {
+	if c.levels, c.totals = tabulateUpTo(limit, v.Values(d.Rows), d.Weights); isKept && len(c.levels) <= limit {
 		c.of = v.Clone()
 		m.levels[v.Name()] = c
 	}
@@ -98,11 +103,19 @@ func (d *Design) newFactor(v *store.Variable, rule lang.Factor) (factor, error) 
 	if err != nil {
 		return factor{}, err
 	}
-	c := d.count(v)
+	limit := matrix.MaxSize
+	if len(rule.Levels) > 0 { // only those make columns
+		limit = len(d.Rows)
+	}
+	c := d.count(v, limit)
 	if isBad := func(x float64) bool { return x < 0 || x != math.Trunc(x) }; slices.ContainsFunc(c.levels, isBad) {
 		row := d.Rows[slices.IndexFunc(v.Values(d.Rows), isBad)]
 		return factor{}, rc.New(rc.BadFactor, "%s: factor variables may not contain %s values", v.Name(), map[bool]string{true: "negative", false: "noninteger"}[v.At(row) < 0]).
 			Advise("It is %.7g in observation %d. If it is continuous, type c.%s", v.At(row), row+1, v.Name())
+	}
+	if len(c.levels) > limit {
+		return factor{}, rc.New(rc.MatrixLimit, "too many terms in the model").
+			Advise("A model has under %d coefficients, and %s has more levels than that. If it is continuous, type c.%[2]s", limit, v.Name())
 	}
 	f := factor{levels: slices.Clip(c.levels), totals: slices.Clip(c.totals)}
 	f.base = f.levels[0]

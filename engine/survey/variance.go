@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/mish-stats/mish/engine/kernel"
+	"github.com/mish-stats/mish/engine/matrix"
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/store"
 )
@@ -228,7 +229,7 @@ func checkCells(rows, columns int) error {
 		return rc.New(rc.MatrixLimit, "too many estimates").
 			Advise("%d estimates on %d units or observations exceed %d cells. Ask for fewer at a time.", columns, rows, maxCells)
 	}
-	return nil
+	return matrix.CheckRoom(rows, columns, 1)
 }
 
 func checkFinite(x float64) error {

@@ -57,6 +57,9 @@ func Attach(data *store.Dataset, names []string) (*store.Dataset, error) {
 		return nil, rc.New(rc.MatrixLimit, "too many time-series operators").
 			Advise("%d of them on %d observations exceed %d cells.", len(lacking), data.Len(), maxCells)
 	}
+	if err := store.CheckRoom(float64(data.Len()), len(lacking)*store.Double.CellSize()); err != nil {
+		return nil, rc.From(err).Advise("Each time-series operator makes a variable, and there are %d.", len(lacking))
+	}
 	sources := lang.Underlying(lacking)
 	if i := slices.IndexFunc(sources, func(name string) bool { return !data.Has(name) }); i >= 0 {
 		return nil, rc.New(rc.NotFound, "variable %s not found", sources[i])

@@ -2,11 +2,15 @@ package session
 
 import "github.com/mish-stats/mish/store"
 
-// Sorting is Abandonable for a command that sorts or groups the rows, and first sees that there is room for that.
-func Sorting(run func(c *Call) error) func(c *Call) error {
-	const entryBytes = 24 // two for each row
+// Sorting is Abandonable for a command that sorts the rows, and first sees that there is room for that.
+func Sorting(run func(c *Call) error) func(c *Call) error { return needing(24, run) }
+
+// Grouping is Sorting for a command that keeps something of each group, of which there may be one for each row.
+func Grouping(run func(c *Call) error) func(c *Call) error { return needing(80, run) }
+
+func needing(bytesPerRow int, run func(c *Call) error) func(c *Call) error {
 	return func(c *Call) error {
-		if err := store.CheckRoom(float64(c.Data.Len()), entryBytes); err != nil {
+		if err := store.CheckRoom(float64(c.Data.Len()), bytesPerRow); err != nil {
 			return err
 		}
 		return Abandonable(run)(c)

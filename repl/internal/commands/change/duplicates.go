@@ -16,11 +16,11 @@ import (
 )
 
 var duplicateCommands = []session.Command{
-	{Name: "duplicates Report", Syntax: "[varlist] [if] [in]", Page: "duplicates", Run: session.Sorting(withCopies(reportCopies))},
-	{Name: "duplicates Examples", Syntax: "[varlist] [if] [in] [, *]", Options: session.PassesTo("list"), Page: "duplicates", Run: session.Sorting(withCopies(listCopies))},
-	{Name: "duplicates List", Syntax: "[varlist] [if] [in] [, *]", Options: session.PassesTo("list"), Page: "duplicates", Run: session.Sorting(withCopies(listCopies))},
-	{Name: "duplicates Tag", Syntax: "[varlist] [if] [in], Generate(newvarname)", Page: "duplicates", Run: session.Sorting(withCopies(tagCopies))},
-	{Name: "duplicates drop", Syntax: "[varlist] [if] [in] [, force]", Page: "duplicates", Run: session.Sorting(withCopies(dropCopies))},
+	{Name: "duplicates Report", Syntax: "[varlist] [if] [in]", Page: "duplicates", Run: session.Grouping(withCopies(reportCopies))},
+	{Name: "duplicates Examples", Syntax: "[varlist] [if] [in] [, *]", Options: session.PassesTo("list"), Page: "duplicates", Run: session.Grouping(withCopies(listCopies))},
+	{Name: "duplicates List", Syntax: "[varlist] [if] [in] [, *]", Options: session.PassesTo("list"), Page: "duplicates", Run: session.Grouping(withCopies(listCopies))},
+	{Name: "duplicates Tag", Syntax: "[varlist] [if] [in], Generate(newvarname)", Page: "duplicates", Run: session.Grouping(withCopies(tagCopies))},
+	{Name: "duplicates drop", Syntax: "[varlist] [if] [in] [, force]", Page: "duplicates", Run: session.Grouping(withCopies(dropCopies))},
 	{Name: "isid", Syntax: `anything(id="varlist") [using] [, Sort Missok]`, Page: "duplicates", Run: session.Sorting(isid)},
 }
 

@@ -13,12 +13,15 @@ import (
 )
 
 var gsortCommands = []session.Command{
-	{Name: "gsort", Syntax: `anything(id="varlist") [, Generate(newvarname) Mfirst]`, Page: "duplicates", Run: session.Sorting(aside(gsort))},
+	{Name: "gsort", Syntax: `anything(id="varlist") [, Generate(newvarname) Mfirst]`, Page: "duplicates", Run: session.Grouping(aside(gsort))},
 }
 
 func gsort(c *session.Call) error {
 	keys, sortedBy, err := sortKeys(c)
 	if err != nil {
+		return err
+	}
+	if err := c.Data.CheckCopy(c.Data.Len()); err != nil {
 		return err
 	}
 	groups, changed := keys.Groups(keys.Rows(), keys.Names()), c.Data.Changed

@@ -87,7 +87,11 @@ func bsample(c *session.Call) error {
 		overwrite(c, c.Data.Variable(c.Variable("weight")), counts)
 		return nil
 	}
-	c.Data.Keep(slices.Concat(units...))
+	rows := slices.Concat(units...)
+	if err := c.Data.CheckCopy(len(rows)); err != nil {
+		return err
+	}
+	c.Data.Keep(rows)
 	if !c.Has("idcluster") {
 		return nil
 	}

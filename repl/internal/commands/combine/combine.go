@@ -21,8 +21,8 @@ func Commands() []session.Command {
 		{Name: "reshape wide", Syntax: ReshapeSyntax, Page: "combine", Run: session.Sorting(changeShape)},
 		{Name: "reshape error", Page: "combine", Run: listProblems},
 		{Name: "reshape clear", Page: "combine", Run: forgetShape},
-		{Name: "collapse", Syntax: collapseSyntax, Page: "combine", Run: session.Sorting(collapse)},
-		{Name: "contract", Syntax: contractSyntax, Page: "combine", Run: session.Sorting(contract)},
+		{Name: "collapse", Syntax: collapseSyntax, Page: "combine", Run: session.Grouping(collapse)},
+		{Name: "contract", Syntax: contractSyntax, Page: "combine", Run: session.Grouping(contract)},
 	}
 }
 

@@ -19,7 +19,7 @@ import (
 
 var codebookCommand = session.Command{
 	Name: "codebook", Syntax: "[varlist] [if] [in] [, All Header Notes Mv Tabulate(integer 9) Problems Detail Compact]",
-	Page: "codebook", Run: session.Sorting(codebook),
+	Page: "codebook", Run: session.Grouping(codebook),
 }
 
 // contents is what one variable holds in a sample.

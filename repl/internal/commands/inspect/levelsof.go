@@ -18,7 +18,7 @@ import (
 var levelsofCommand = session.Command{
 	Name:   "levelsof",
 	Syntax: "varname [if] [in] [, Clean Local(name local) MIssing Separate(string) matcell(name) matrow(name) HEXadecimal]",
-	Page:   "finding", Run: session.Sorting(levelsof),
+	Page:   "finding", Run: session.Grouping(levelsof),
 }
 
 func levelsof(c *session.Call) error {

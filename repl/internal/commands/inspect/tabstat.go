@@ -21,7 +21,7 @@ var tabstatCommand = session.Command{
 	Name: "tabstat",
 	Syntax: "varlist(numeric) [if] [in] [aweight fweight] [, by(varname) Statistics(string) STATS(string) Columns(string) " +
 		"Format Formatted(string) CASEwise NOTotal Missing NOSEParator LOngstub LAbelwidth(integer 16) VArwidth(integer 12) save]",
-	Page: "tables", By: session.ByEachGroup, Run: session.Sorting(tabstat),
+	Page: "tables", By: session.ByEachGroup, Run: session.Abandonable(tabstat),
 }
 
 // description is a series, with the costlier things about it computed when first wanted.

@@ -23,10 +23,10 @@ var (
 	tabulateCommands = []session.Command{
 		{
 			Name: "TAbulate", Syntax: tableClauses + oneWayOptions + twoWayOptions + "SUmmarize(varname numeric) *]",
-			Options: session.Binds(meansSyntax), Page: "tables", By: session.ByEachGroup, Run: session.Sorting(tabulate),
+			Options: session.Binds(meansSyntax), Page: "tables", By: session.ByEachGroup, Run: session.Abandonable(tabulate),
 		},
-		{Name: "tab1", Syntax: tableClauses + oneWayOptions + "SUmmarize(varname numeric) *]", Options: session.Binds(meansSyntax), Page: "tables", By: session.ByEachGroup, Run: session.Sorting(tabulateEach)},
-		{Name: "tab2", Syntax: tableClauses + twoWayOptions + "FIRSTonly SUmmarize(varname numeric) *]", Options: session.Binds(meansSyntax), Page: "tables", By: session.ByEachGroup, Run: session.Sorting(tabulatePairs)},
+		{Name: "tab1", Syntax: tableClauses + oneWayOptions + "SUmmarize(varname numeric) *]", Options: session.Binds(meansSyntax), Page: "tables", By: session.ByEachGroup, Run: session.Abandonable(tabulateEach)},
+		{Name: "tab2", Syntax: tableClauses + twoWayOptions + "FIRSTonly SUmmarize(varname numeric) *]", Options: session.Binds(meansSyntax), Page: "tables", By: session.ByEachGroup, Run: session.Abandonable(tabulatePairs)},
 	}
 	oneWaySyntax = lang.MustParseSyntax(tableClauses + oneWayOptions + "]")
 	twoWaySyntax = lang.MustParseSyntax(tableClauses + twoWayOptions + "]")

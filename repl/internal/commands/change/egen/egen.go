@@ -18,7 +18,7 @@ import (
 func Commands() []session.Command {
 	return []session.Command{{
 		Name: "egen", Syntax: `anything(id="new variable") =exp [if] [in] [, by(varlist) *]`,
-		Options: functionOptions, Words: functionNames, Page: "egen", By: session.ByAtOnce, Run: session.Sorting(egen),
+		Options: functionOptions, Words: functionNames, Page: "egen", By: session.ByAtOnce, Run: session.Grouping(egen),
 	}}
 }
 
