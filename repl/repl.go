@@ -176,7 +176,16 @@ func runCommands(s *session.Session, lines []string) error {
 func (p process) lineReader() *lang.Reader {
 	buffered := bufio.NewReader(transform.NewReader(p.stdin, unicode.BOMOverride(transform.Nop)))
 	read := func() (string, error) {
-		line, err := buffered.ReadBytes('\n')
+		var line []byte
+		err := bufio.ErrBufferFull
+		for errors.Is(err, bufio.ErrBufferFull) {
+			if len(line) > lang.MaxMacro {
+				return "", rc.New(rc.MacroLimit, "line too long").Advise("A command holds at most %d bytes.", lang.MaxMacro)
+			}
+			var part []byte
+			part, err = buffered.ReadSlice('\n')
+			line = append(line, part...)
+		}
 		if len(line) == 0 {
 			return "", err
 		}

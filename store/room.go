@@ -6,8 +6,12 @@ import (
 	"github.com/mish-stats/mish/store/memory"
 )
 
-// workingBytes is what most commands need for each row beside its cells: its number, and one result.
-const workingBytes = 16
+// What commands need for each row beside its cells.
+const (
+	workingBytes = 16 // always: its number, and one result
+	SortBytes    = 24 // more, to sort it
+	GroupBytes   = 80 // more, to sort it and keep something of a group that it may have to itself
+)
 
 // CheckRows returns an error if no dataset can have n rows.
 func CheckRows(n float64) error {

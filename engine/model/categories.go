@@ -35,7 +35,8 @@ func (p *Problem) prepareCategories() (categories, error) {
 	case count < 2:
 		return c, rc.New(rc.FewCategories, "too few categories").Advise("%s is %g in every row of the model.", p.Outcomes[0], y[0])
 	case count > maxCategories || count*len(p.design.Columns) >= matrix.MaxSize:
-		return c, rc.New(rc.ManyCategories, "too many categories").Advise("%s has %d values. If it is continuous, use regress.", p.Outcomes[0], count)
+		return c, rc.New(rc.ManyCategories, "too many categories").Advise("%s has %d values. If it is continuous, use regress.", p.Outcomes[0], count).
+			Advise("There may be %d, and under %d coefficients in all.", maxCategories, matrix.MaxSize)
 	}
 	return c, nil
 }

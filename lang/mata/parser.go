@@ -133,7 +133,7 @@ func BlockRefusal() error {
 // nested parses something that may hold itself.
 func (p *parser) nested(parse func() Expr) Expr {
 	if p.depth++; p.depth > maxNesting {
-		p.fail(invalid().Advise("It is nested too deeply."))
+		p.fail(invalid().Advise("It is nested too deeply: the limit is %d levels of brackets and operators.", maxNesting))
 	}
 	defer func() { p.depth-- }()
 	return parse()

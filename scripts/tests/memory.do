@@ -19,7 +19,12 @@ generate double x = 1
 capture reshape wide x, i(id) j(j)
 assert _rc == 909 & _N == 1500000
 
-* An identifier is no factor, however much memory there is.
-keep in 1/2000
-capture regress x i.id
-assert _rc == 915
+* Many values are counted by sorting, and the empty cells of a large interaction are found in one pass.
+keep in 1/30000
+replace x = mod(7 * id, 13001) / 100
+quietly levelsof x
+assert r(r) == 13001
+generate a = mod(id, 15)
+generate b = mod(id, 10)
+quietly regress x ibn.a#ibn.b, noconstant
+assert e(rank) == 30 & colsof(e(b)) == 150

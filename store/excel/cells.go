@@ -46,8 +46,11 @@ func (w *Workbook) walk(part string, visit func(xml.Token) error) error {
 		return err
 	}
 	defer source.Close()
-	decoder, depth := xml.NewDecoder(source), 0
+	const maxToken = 16 << 20 // the decoder holds one whole
+	limited := &io.LimitedReader{R: source}
+	decoder, depth := xml.NewDecoder(limited), 0
 	for n := 0; ; n++ {
+		limited.N = maxToken
 		token, err := decoder.RawToken()
 		switch token.(type) {
 		case xml.StartElement:
@@ -56,6 +59,8 @@ func (w *Workbook) walk(part string, visit func(xml.Token) error) error {
 			depth--
 		}
 		switch {
+		case limited.N == 0:
+			return fmt.Errorf("it has a text of over %d MiB", maxToken>>20)
 		case errors.Is(err, io.EOF) && depth == 0 && n > 0:
 			return nil
 		case errors.Is(err, io.EOF):

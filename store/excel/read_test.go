@@ -193,3 +193,10 @@ func FuzzRead(f *testing.F) {
 		}
 	})
 }
+
+func TestOneHugeTextIsRefused(t *testing.T) {
+	_, _, err := read(t.Context(), column(text(strings.Repeat("a", 17<<20))).pack(), Options{})
+	if rc.Of(err) != rc.CannotOpen || !strings.Contains(err.Error(), "16 MiB") {
+		t.Errorf("got %v", err)
+	}
+}

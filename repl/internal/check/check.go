@@ -5,7 +5,6 @@ import (
 	"cmp"
 	"errors"
 	"io"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -68,9 +67,9 @@ func File(s *session.Session, name string) ([]Finding, error) {
 }
 
 func (c *checker) script(path string) error {
-	content, err := os.ReadFile(path)
+	text, err := session.ScriptText(path)
 	if err != nil {
-		return session.FileError(path, err)
+		return err
 	}
 	whole, _ := filepath.Abs(path) // without a working folder, the file could not have been read
 	if c.seen[whole] {
@@ -81,7 +80,7 @@ func (c *checker) script(path string) error {
 	defer func(caller place) { c.place = caller }(c.place)
 	c.file = path
 
-	reader := lang.NewTextReader(session.DecodeScript(content))
+	reader := lang.NewTextReader(text)
 	var statements []lang.Statement
 	for {
 		statement, err := reader.Next()

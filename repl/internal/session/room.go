@@ -3,10 +3,10 @@ package session
 import "github.com/mish-stats/mish/store"
 
 // Sorting is Abandonable for a command that sorts the rows, and first sees that there is room for that.
-func Sorting(run func(c *Call) error) func(c *Call) error { return needing(24, run) }
+func Sorting(run func(c *Call) error) func(c *Call) error { return needing(store.SortBytes, run) }
 
 // Grouping is Sorting for a command that keeps something of each group, of which there may be one for each row.
-func Grouping(run func(c *Call) error) func(c *Call) error { return needing(80, run) }
+func Grouping(run func(c *Call) error) func(c *Call) error { return needing(store.GroupBytes, run) }
 
 func needing(bytesPerRow int, run func(c *Call) error) func(c *Call) error {
 	return func(c *Call) error {

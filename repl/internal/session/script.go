@@ -1,6 +1,7 @@
 package session
 
 import (
+	"bytes"
 	"errors"
 	"io"
 	"io/fs"
@@ -16,6 +17,7 @@ import (
 
 	"github.com/mish-stats/mish/lang"
 	"github.com/mish-stats/mish/lang/rc"
+	"github.com/mish-stats/mish/store/memory"
 )
 
 // Path is lang.FilePath, with a default extension for a name that has none.
@@ -67,11 +69,34 @@ func DecodeScript(content []byte) string {
 // readScript returns the path and the statements of a do-file.
 func readScript(name string) (string, *lang.Reader, error) {
 	path := Path(name, ".do")
-	content, err := os.ReadFile(path)
+	text, err := ScriptText(path)
+	return path, lang.NewTextReader(text), err
+}
+
+// ScriptText returns the decoded text of a script, which may be a pipe.
+func ScriptText(path string) (string, error) {
+	const maxScript, step, copies = 128 << 20, 1 << 20, 4 // as it is decoded
+	file, err := os.Open(path)
 	if err != nil {
-		return "", nil, FileError(path, err)
+		return "", FileError(path, err)
 	}
-	return path, lang.NewTextReader(DecodeScript(content)), nil
+	defer file.Close()
+	var content bytes.Buffer
+	size := int64(0)
+	if info, err := file.Stat(); err == nil {
+		size = info.Size()
+	}
+	for ; size <= maxScript; size = max(size, int64(content.Len())) {
+		if err := memory.Check(copies*float64(size), 2*float64(size)); err != nil {
+			return "", rc.From(err).Advise("%s is read whole. Is it a do-file?", path)
+		}
+		if _, err := io.CopyN(&content, file, step); errors.Is(err, io.EOF) {
+			return DecodeScript(content.Bytes()), nil
+		} else if err != nil {
+			return "", FileError(path, err)
+		}
+	}
+	return "", rc.New(rc.CannotOpen, "file %s could not be opened", path).Advise("A do-file has at most %d MiB. Data are read with use or import.", maxScript>>20)
 }
 
 // RunFile runs a do-file with its own local macros, echoing each statement. With goOn, an error is

@@ -19,7 +19,7 @@ import (
 
 var codebookCommand = session.Command{
 	Name: "codebook", Syntax: "[varlist] [if] [in] [, All Header Notes Mv Tabulate(integer 9) Problems Detail Compact]",
-	Page: "codebook", Run: session.Grouping(codebook),
+	Page: "codebook", Run: session.Abandonable(codebook),
 }
 
 // contents is what one variable holds in a sample.
@@ -29,9 +29,9 @@ type contents struct {
 	values, gaps []summary.Level // the distinct values, and the distinct missing values
 }
 
-func newContents(v *store.Variable, sample design.Sample) contents {
+func newContents(v *store.Variable, sample design.Sample) (contents, error) {
 	k := contents{Variable: v, sample: sample}
-	levels := summary.Levels(v, sample)
+	levels, err := levelsIn(v, sample)
 	k.values = levels[:0]
 	for _, level := range levels {
 		if v.IsMissing(level.Row) {
@@ -40,7 +40,7 @@ func newContents(v *store.Variable, sample design.Sample) contents {
 			k.values = append(k.values, level)
 		}
 	}
-	return k
+	return k, err
 }
 
 func totalOf(levels []summary.Level) (total float64) {
@@ -72,7 +72,10 @@ func codebook(c *session.Call) error {
 		if err := c.Context().Err(); err != nil {
 			return err
 		}
-		k := newContents(c.Data.Variable(name), sample)
+		k, err := newContents(c.Data.Variable(name), sample)
+		if err != nil {
+			return err
+		}
 		found.add(c.Data, k)
 		if c.Has("compact") {
 			compact = append(compact, k.compactLine())

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/mish-stats/mish/engine/design"
 	"github.com/mish-stats/mish/engine/matrix"
 	"github.com/mish-stats/mish/engine/summary"
 	"github.com/mish-stats/mish/lang"
@@ -13,12 +14,13 @@ import (
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/repl/internal/report"
 	"github.com/mish-stats/mish/repl/internal/session"
+	"github.com/mish-stats/mish/store"
 )
 
 var levelsofCommand = session.Command{
 	Name:   "levelsof",
 	Syntax: "varname [if] [in] [, Clean Local(name local) MIssing Separate(string) matcell(name) matrow(name) HEXadecimal]",
-	Page:   "finding", Run: session.Grouping(levelsof),
+	Page:   "finding", Run: session.Abandonable(levelsof),
 }
 
 func levelsof(c *session.Call) error {
@@ -33,7 +35,10 @@ func levelsof(c *session.Call) error {
 	if !c.Has("missing") {
 		sample = sample.Complete(c.Data, v.Name())
 	}
-	levels := summary.Levels(v, sample)
+	levels, err := levelsIn(v, sample)
+	if err != nil {
+		return err
+	}
 	words := make([]string, len(levels))
 	for i, level := range levels {
 		switch {
@@ -79,4 +84,15 @@ func exactNumber(x float64) string {
 		return strings.Replace(text, "0.", ".", 1)
 	}
 	return text
+}
+
+// levelsIn returns the distinct values of a variable in an unweighted sample, if they are few or have room.
+func levelsIn(v *store.Variable, sample design.Sample) ([]summary.Level, error) {
+	if levels, _, err := summary.Frequencies(v, sample); err == nil {
+		return levels, nil
+	}
+	if err := store.CheckRoom(float64(len(sample.Rows)), store.GroupBytes); err != nil {
+		return nil, err
+	}
+	return summary.Levels(v, sample), nil
 }

@@ -235,7 +235,8 @@ func (k *collector) read() ([]float64, error) {
 // one that fails is nil.
 func (k *collector) replicate(title string, done [][]float64, count int, next func(i int) (trial, error)) ([][]float64, error) {
 	if float64(count)*float64(len(k.statistics)+3) > maxResults {
-		return nil, rc.New(rc.ObservationLimit, "no room for the results of %s runs", format.Count(count)).Advise("Ask for fewer runs, or fewer statistics.")
+		return nil, rc.New(rc.ObservationLimit, "no room for the results of %s runs", format.Count(count)).
+			Advise("They may hold %d numbers. Ask for fewer runs, or fewer statistics.", maxResults)
 	}
 	marks := newDots(k.Call, title, count)
 	defer marks.end()

@@ -149,7 +149,7 @@ func (k *collector) findWindows(s timeline, selected *store.Variable) (windows [
 		}
 		count := math.Floor((last-first-width)/step+1e-9) + 1
 		if float64(len(windows))+count > maxWindows {
-			return nil, rc.New(rc.ObservationLimit, "too many windows").Advise("Raise stepsize(), or give tsset the delta() of %s.", s.time.Name())
+			return nil, rc.New(rc.ObservationLimit, "too many windows").Advise("There may be %d. Raise stepsize(), or give tsset the delta() of %s.", maxWindows, s.time.Name())
 		}
 		for i := 0.0; i < count; i++ {
 			w := window{panel, first + i*step, first + i*step + width}

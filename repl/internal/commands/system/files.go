@@ -11,6 +11,7 @@ import (
 	"runtime"
 	"strings"
 
+	"github.com/mish-stats/mish/lang"
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/repl/internal/session"
 	"github.com/mish-stats/mish/store/atomicfile"
@@ -155,6 +156,8 @@ func eachLine(r io.Reader, visit func(line []byte, ended bool) error) error {
 		case c == '\n' || c == '\r':
 			err = visit(line, true)
 			line = line[:0]
+		case len(line) == 4*lang.MaxMacro:
+			err = rc.New(rc.MacroLimit, "line too long").Advise("A line of text has at most %d bytes.", len(line))
 		default:
 			line = append(line, c)
 		}

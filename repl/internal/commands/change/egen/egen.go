@@ -18,7 +18,7 @@ import (
 func Commands() []session.Command {
 	return []session.Command{{
 		Name: "egen", Syntax: `anything(id="new variable") =exp [if] [in] [, by(varlist) *]`,
-		Options: functionOptions, Words: functionNames, Page: "egen", By: session.ByAtOnce, Run: session.Grouping(egen),
+		Options: functionOptions, Words: functionNames, Page: "egen", By: session.ByAtOnce, Run: session.Abandonable(egen),
 	}}
 }
 
@@ -109,6 +109,13 @@ func egen(c *session.Call) error {
 		return rc.New(rc.Syntax, "invalid syntax").Advise("The variables of %s() are separated by blanks, not commas.", f.name)
 	}
 	if err := c.Bind(f.syntax(), list+", "+c.OtherOptions); err != nil {
+		return err
+	}
+	bytesPerRow := store.SortBytes
+	if slices.Contains([]string{"group", "rank", "tag"}, f.name) {
+		bytesPerRow = store.GroupBytes
+	}
+	if err := store.CheckRoom(float64(c.Data.Len()), bytesPerRow); err != nil {
 		return err
 	}
 	v, err := f.compute(r)
