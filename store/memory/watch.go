@@ -12,8 +12,9 @@ import (
 
 // LimitCollector makes the collector of the process free its garbage before that reaches the bound.
 func LimitCollector() {
-	if limit := collectedShare * measure().bytes; limit < math.MaxInt64 {
-		debug.SetMemoryLimit(int64(limit))
+	follow := func() { debug.SetMemoryLimit(int64(min(collectedShare*measure().bytes, 1<<62))) }
+	if follow(); !math.IsInf(spareAddresses(), 1) { // new threads take addresses, and so lower the bound
+		afterCollections(context.Background(), follow)
 	}
 }
 
