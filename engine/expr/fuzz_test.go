@@ -96,6 +96,13 @@ func FuzzEvaluate(f *testing.F) {
 	})
 }
 
+func TestLongChainOfMatrixOperators(t *testing.T) {
+	m, err := tinyScope().EvaluateMatrix("2*3*A" + strings.Repeat("*2/2", 9000) + "*A")
+	if want := []float64{30, 30, 30, 60}; err != nil || !slices.Equal(m.Cells, want) {
+		t.Errorf("got %v, %v; want %v", m, err, want)
+	}
+}
+
 func callOf(name, parameters, number, text string) string {
 	var arguments []string
 	for _, letter := range strings.NewReplacer("|", "", "*", "").Replace(parameters) {

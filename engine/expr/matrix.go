@@ -89,7 +89,7 @@ func (c *compiler) matrix(tree lang.Expr) (*matrix.Matrix, error) {
 	case lang.Unary:
 		return c.matrixUnary(node)
 	case lang.Binary:
-		return c.matrixBinary(node)
+		return c.matrixBinary(node, c.isMatrix(node))
 	}
 	return nil, typeMismatch("A matrix is needed here.")
 }
@@ -155,14 +155,23 @@ func (c *compiler) matrixUnary(node lang.Unary) (*matrix.Matrix, error) {
 	return nil, typeMismatch("%s does not apply to a matrix.", node.Operator)
 }
 
-func (c *compiler) matrixBinary(node lang.Binary) (*matrix.Matrix, error) {
+// matrixBinary is told whether node is a matrix: to ask again at each link of a chain would take quadratic time.
+func (c *compiler) matrixBinary(node lang.Binary, isMatrix bool) (*matrix.Matrix, error) {
 	switch {
 	case joinsMatrices(node.Operator) && c.isNull(node.Left):
 		return c.matrixOrNumber(node.Right)
 	case joinsMatrices(node.Operator) && c.isNull(node.Right):
 		return c.matrixOrNumber(node.Left)
 	}
-	a, err := c.matrixOrNumber(node.Left)
+	hasRight := c.isMatrix(node.Right)
+	hasLeft := isMatrix && !hasRight && !joinsMatrices(node.Operator) || c.isMatrix(node.Left)
+	var a *matrix.Matrix
+	var err error
+	if chain, isChain := node.Left.(lang.Binary); isChain && hasLeft {
+		a, err = c.matrixBinary(chain, true)
+	} else {
+		a, err = c.matrixOrNumber(node.Left)
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -182,9 +191,9 @@ func (c *compiler) matrixBinary(node lang.Binary) (*matrix.Matrix, error) {
 		return matrix.Kronecker(a, b)
 	case operator == "+" || operator == "-":
 		return matrix.Combine(a, b, arithmetic[operator])
-	case operator == "*" && !c.isMatrix(node.Left):
+	case operator == "*" && !hasLeft:
 		return scale(b, "*", a.At(0, 0)), nil
-	case operator == "*" && c.isMatrix(node.Right):
+	case operator == "*" && hasRight:
 		return matrix.Multiply(a, b)
 	case (operator == "*" || operator == "/") && len(b.Cells) == 1:
 		return scale(a, operator, b.At(0, 0)), nil
