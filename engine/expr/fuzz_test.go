@@ -60,6 +60,8 @@ func tinyScope() Scope {
 // isUnsafe matches what would read a file, or might make a matrix of many megabytes.
 var isUnsafe = regexp.MustCompile(`file|(J|matuniform)\((\D|\d[^,]|\d,\D|\d,\d[^,)])|I\((\D|\d[^)])|#.*#.*#`).MatchString
 
+var readsClock = regexp.MustCompile(`now|today`).MatchString
+
 // FuzzEvaluate checks that an expression is refused with a return code or gives values that a dataset can
 // hold, and the same ones from the same seed.
 func FuzzEvaluate(f *testing.F) {
@@ -85,8 +87,8 @@ func FuzzEvaluate(f *testing.F) {
 		if isUnsafe(text) {
 			return
 		}
-		if first, again := valuesOf(t, text), valuesOf(t, text); !slices.Equal(first, again) {
-			t.Fatalf("%s gives %.200v, and then %.200v", text, first, again)
+		if first, again := valuesOf(t, text), valuesOf(t, text); !slices.Equal(first, again) && !readsClock(text) {
+			t.Fatalf("%s gives %v, and then %v", text, first, again)
 		}
 		if m, err := tinyScope().EvaluateMatrix(text); err != nil {
 			requireOwnError(t, err, text)
