@@ -34,11 +34,11 @@ func Constraints(scope expr.Scope, texts []string, names []matrix.Name) (rows *m
 		}
 		all = append(all, some...)
 	}
-	return Matrix(all, names), skipped
+	return restrictionMatrix(all, names), skipped
 }
 
-// Matrix returns restrictions as the rows of (R, r), or nil for none.
-func Matrix(restrictions []Restriction, names []matrix.Name) *matrix.Matrix {
+// restrictionMatrix returns restrictions as the rows of (R, r), or nil for none.
+func restrictionMatrix(restrictions []Restriction, names []matrix.Name) *matrix.Matrix {
 	if len(restrictions) == 0 {
 		return nil
 	}
@@ -47,8 +47,8 @@ func Matrix(restrictions []Restriction, names []matrix.Name) *matrix.Matrix {
 	return m
 }
 
-// Groups returns the insides of "(a) (b) ...", or else the whole text.
-func Groups(text string) []string {
+// splitGroups returns the insides of "(a) (b) ...", or else the whole text.
+func splitGroups(text string) []string {
 	var groups []string
 	for rest := strings.TrimSpace(text); rest != ""; {
 		inside, after, found := lang.CutGroup(rest)
@@ -63,7 +63,7 @@ func Groups(text string) []string {
 // Restrictions reads the hypothesis of test: one specification, or several in parentheses.
 func (c *Coefficients) Restrictions(text string, options Options) ([]Restriction, error) {
 	var all []Restriction
-	for _, spec := range Groups(text) {
+	for _, spec := range splitGroups(text) {
 		some, err := c.specification(spec, options)
 		if err != nil {
 			return nil, err

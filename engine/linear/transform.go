@@ -24,7 +24,7 @@ type Transform struct {
 // prefix and a number.
 func ParseTransforms(text, prefix string) ([]Transform, error) {
 	var transforms []Transform
-	for i, group := range Groups(text) {
+	for i, group := range splitGroups(text) {
 		t := Transform{Name: fmt.Sprint(prefix, i+1), Text: group}
 		if name, rest, isNamed := lang.Cut(group, ':'); isNamed {
 			t.Name, t.Text = strings.TrimSpace(name), strings.TrimSpace(rest)

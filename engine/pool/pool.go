@@ -95,8 +95,8 @@ func (p *Pooled) relativeIncrease(a *mat.SymDense, coefficients []int) (r float6
 	return inflation(p.M) * max(product.Trace(), 0) / float64(k), k
 }
 
-// AverageRVI returns the average relative variance increase of the given coefficients.
-func (p *Pooled) AverageRVI(coefficients []int) float64 {
+// averageRVI returns the average relative variance increase of the given coefficients.
+func (p *Pooled) averageRVI(coefficients []int) float64 {
 	r, _ := p.relativeIncrease(p.Within, coefficients)
 	return r
 }

@@ -27,7 +27,7 @@ func TestAgainstR(t *testing.T) {
 		"df":          {large.Coefficient(0).DF, 10.610068055128},
 		"small df":    {small.Coefficient(0).DF, 6.166105068709},
 		"single test": {small.Test(both[:1], false).ResidualDF, 6.166105068709},
-		"average RVI": {large.AverageRVI(both), 1.31488888889},
+		"average RVI": {large.averageRVI(both), 1.31488888889},
 		"F":           {large.Test(both, false).F, 9.60838586499},
 		"F df":        {large.Test(both, false).ResidualDF, 13.86450404044},
 		"Reiter's df": {small.Test(both, false).ResidualDF, 7.02194484873},

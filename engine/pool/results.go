@@ -135,7 +135,7 @@ func (part Part) Store(e *stored.Results, names []matrix.Name, estimates []Estim
 		e.SetNumber(part.Of("df_min"), slices.Min(degrees))
 		e.SetNumber(part.Of("df_avg"), floats.Sum(degrees)/float64(len(degrees)))
 		e.SetNumber(part.Of("df_max"), slices.Max(degrees))
-		e.SetNumber(part.Of("rvi_avg"), p.AverageRVI(estimated))
+		e.SetNumber(part.Of("rvi_avg"), p.averageRVI(estimated))
 		e.SetNumber(part.Of("fmi_max"), slices.Max(fractions))
 	}
 	return p

@@ -11,8 +11,8 @@ import (
 	"github.com/mish-stats/mish/store"
 )
 
-// MaxLevels is the greatest number of distinct values in a table of frequencies.
-const MaxLevels = 12_000
+// maxLevels is the greatest number of distinct values in a table of frequencies.
+const maxLevels = 12_000
 
 // Level is one distinct value of a variable.
 type Level struct {
@@ -23,10 +23,10 @@ type Level struct {
 // Frequencies returns the distinct values of a variable in a sample, missing ones included, in
 // ascending order, and their total frequency. Aweights are scaled to sum to the number of rows.
 func Frequencies(v *store.Variable, sample design.Sample) (levels []Level, total float64, err error) {
-	levels, fits := levelsUpTo(MaxLevels, v, sample)
+	levels, fits := levelsUpTo(maxLevels, v, sample)
 	if !fits {
 		return nil, 0, rc.New(rc.TooManyValues, "too many values").
-			Advise("%s has more than %d distinct values. Group them first, or type: summarize %s, detail", v.Name(), MaxLevels, v.Name())
+			Advise("%s has more than %d distinct values. Group them first, or type: summarize %s, detail", v.Name(), maxLevels, v.Name())
 	}
 	var sum accumulator
 	for _, level := range levels {
@@ -45,7 +45,7 @@ func Frequencies(v *store.Variable, sample design.Sample) (levels []Level, total
 // Levels returns the distinct values of a variable in a sample, however many, in ascending order
 // and with the sums of their weights.
 func Levels(v *store.Variable, sample design.Sample) []Level {
-	limit := MaxLevels // beyond which sorting is sooner than a table
+	limit := maxLevels // beyond which sorting is sooner than a table
 	if sample.Weights != nil {
 		limit = len(sample.Rows)
 	}

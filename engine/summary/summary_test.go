@@ -115,14 +115,14 @@ func TestFrequencies(t *testing.T) {
 
 func TestManyDistinctValues(t *testing.T) {
 	x := []float64{missing.Dot, missing.Value(26)}
-	for i := range MaxLevels {
+	for i := range maxLevels {
 		x = append(x, float64(i))
 	}
 	v, sample := sampleOf(x, nil, "")
 	if _, _, err := Frequencies(v, sample); rc.Of(err) != rc.TooManyValues {
 		t.Errorf("error %v, want too many values", err)
 	}
-	if got, want := CountMissing(v, sample.Rows), (Missingness{1, 1, MaxLevels, MaxDistinct + 1, 0, MaxLevels - 1}); got != want {
+	if got, want := CountMissing(v, sample.Rows), (Missingness{1, 1, maxLevels, MaxDistinct + 1, 0, maxLevels - 1}); got != want {
 		t.Errorf("%+v, want %+v", got, want)
 	}
 }

@@ -36,8 +36,8 @@ func CheckName(name string) error {
 	return nil
 }
 
-// FileName returns the file of imputation m of the flongsep data of that name.
-func FileName(name string, m int) string {
+// fileName returns the file of imputation m of the flongsep data of that name.
+func fileName(name string, m int) string {
 	if m > 0 {
 		name = copyName(name, m)
 	}
@@ -48,8 +48,8 @@ func FileName(name string, m int) string {
 func Files(name string) []string {
 	var files []string
 	for m := 0; m <= MaxImputations; m++ {
-		if _, err := os.Lstat(FileName(name, m)); err == nil {
-			files = append(files, FileName(name, m))
+		if _, err := os.Lstat(fileName(name, m)); err == nil {
+			files = append(files, fileName(name, m))
 		}
 	}
 	return files
@@ -96,7 +96,7 @@ func (s *Set) readImputations(ctx context.Context) error {
 	s.numbering = original.Chars.Get(numberingChar)
 	views := []*store.Dataset{original}
 	for m := 1; m <= s.M; m++ {
-		view, err := readFile(ctx, FileName(s.Name, m))
+		view, err := readFile(ctx, fileName(s.Name, m))
 		if err == nil {
 			err = s.checkFile(view, m)
 		}
@@ -118,7 +118,7 @@ func (s *Set) readImputations(ctx context.Context) error {
 }
 
 func (s *Set) checkFile(data *store.Dataset, m int) error {
-	path := FileName(s.Name, m)
+	path := fileName(s.Name, m)
 	if data == nil {
 		folder, _ := os.Getwd()
 		return rc.New(rc.FileNotFound, "file %s not found", path).
@@ -205,7 +205,7 @@ func (s *Set) save(ctx context.Context, overwrite bool) error {
 	defer batch.Discard()
 	var data *store.Dataset
 	for m := s.M; m >= 0; m-- { // m=0 comes last, so that after a kill use loads what Recover then matches
-		path := FileName(s.Name, m)
+		path := fileName(s.Name, m)
 		data = s.file(m)
 		if !overwrite {
 			switch old, err := readFile(ctx, path); {
@@ -226,14 +226,14 @@ func (s *Set) save(ctx context.Context, overwrite bool) error {
 	if err := batch.Commit(); err != nil {
 		return err
 	}
-	data.File, data.Changed = FileName(s.Name, 0), false
+	data.File, data.Changed = fileName(s.Name, 0), false
 	s.opened, s.data.Changed = data, false
 	for m := s.M + 1; ; m++ {
 		// A file that stays behind does no harm, since M says how many there are.
-		if old, _ := readFile(context.WithoutCancel(ctx), FileName(s.Name, m)); old == nil || !s.isFile(old, m) {
+		if old, _ := readFile(context.WithoutCancel(ctx), fileName(s.Name, m)); old == nil || !s.isFile(old, m) {
 			return nil
 		}
-		_ = os.Remove(FileName(s.Name, m))
+		_ = os.Remove(fileName(s.Name, m))
 	}
 }
 

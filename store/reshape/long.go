@@ -22,7 +22,7 @@ func Long(ctx context.Context, wide *store.Dataset, l Layout) (*Reshaped, error)
 		return nil, rc.New(rc.AlreadyDefined, "variable %s already exists", l.J).
 			Advise("The data may be long already. If not, give j() a new name.")
 	}
-	values, err := l.ValuesInNames(wide)
+	values, err := l.valuesInNames(wide)
 	if err != nil {
 		return nil, err
 	}
@@ -73,8 +73,8 @@ func Long(ctx context.Context, wide *store.Dataset, l Layout) (*Reshaped, error)
 	return result, nil
 }
 
-// ValuesInNames returns the values of J that Long gives to wide data, in ascending order.
-func (l Layout) ValuesInNames(wide *store.Dataset) ([]string, error) {
+// valuesInNames returns the values of J that Long gives to wide data, in ascending order.
+func (l Layout) valuesInNames(wide *store.Dataset) ([]string, error) {
 	if len(l.Values) > 0 {
 		return l.inOrder(slices.Clone(l.Values)), nil
 	}

@@ -7,7 +7,6 @@ import (
 	"github.com/mish-stats/mish/repl/internal/commands/advise"
 	"github.com/mish-stats/mish/repl/internal/commands/change"
 	"github.com/mish-stats/mish/repl/internal/commands/combine"
-	"github.com/mish-stats/mish/repl/internal/commands/data"
 	"github.com/mish-stats/mish/repl/internal/commands/demo"
 	"github.com/mish-stats/mish/repl/internal/commands/estimate"
 	"github.com/mish-stats/mish/repl/internal/commands/files"
@@ -35,7 +34,6 @@ func All() []session.Command {
 		advise.Commands(),
 		change.Commands(),
 		combine.Commands(),
-		data.Commands(),
 		demo.Commands(),
 		estimate.Commands(),
 		files.Commands(),

@@ -189,7 +189,7 @@ func (l Listing) writeTable(ctx context.Context, w io.Writer) error {
 			table.Row(panels(namesOf(l.Columns))...)
 			table.Rule()
 		}
-		table.LabelledRow(l.number(row), panels(valuesOf(l.Columns, row))...)
+		table.labelledRow(l.number(row), panels(valuesOf(l.Columns, row))...)
 	}
 	table.Edge()
 	return nil

@@ -88,10 +88,10 @@ func (l Listing) writeRecords(ctx context.Context, w io.Writer, room int) error 
 				table.Row(ruleBetween(bands[i-1], b, width))
 			}
 			if l.Header {
-				table.LabelledRow(margin, b.line(namesOf(b.columns)))
+				table.labelledRow(margin, b.line(namesOf(b.columns)))
 				margin = ""
 			}
-			table.LabelledRow(margin, b.line(valuesOf(b.columns, row)))
+			table.labelledRow(margin, b.line(valuesOf(b.columns, row)))
 			margin = ""
 		}
 		table.Edge()

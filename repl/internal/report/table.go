@@ -46,10 +46,10 @@ func NewTable(w io.Writer, widths ...int) *Table {
 }
 
 // Row adds a row; cells that are left out are blank.
-func (t *Table) Row(cells ...string) { t.LabelledRow("", cells...) }
+func (t *Table) Row(cells ...string) { t.labelledRow("", cells...) }
 
-// LabelledRow adds a row with a text, such as its number, at the right of the indent.
-func (t *Table) LabelledRow(margin string, cells ...string) {
+// labelledRow adds a row with a text, such as its number, at the right of the indent.
+func (t *Table) labelledRow(margin string, cells ...string) {
 	if t.w == io.Discard {
 		return
 	}

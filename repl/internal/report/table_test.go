@@ -19,7 +19,7 @@ func TestTableDrawsRulesBarsAndBoxes(t *testing.T) {
 	boxed.Edge()
 	boxed.Row("   x ")
 	boxed.Rule()
-	boxed.LabelledRow("1. ", "  é1 ")
+	boxed.labelledRow("1. ", "  é1 ")
 	boxed.Edge()
 	want := `------------
 _mi_m | a

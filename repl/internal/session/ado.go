@@ -15,7 +15,7 @@ import (
 
 // The places of the adopath that have names.
 const (
-	BesideScripts = "DOFILE" // the folders of the running do-files
+	besideScripts = "DOFILE" // the folders of the running do-files
 	Shipped       = "BASE"   // the ado-files inside mish
 )
 
@@ -23,7 +23,7 @@ var namedFolders = map[string]string{"PERSONAL": "~/ado/personal", "PLUS": "~/ad
 
 // The shipped files come last, so that a new one never hides a user's own.
 func defaultAdoPath() []string {
-	return []string{".", BesideScripts, "PERSONAL", "PLUS", "OLDPLACE", Shipped}
+	return []string{".", besideScripts, "PERSONAL", "PLUS", "OLDPLACE", Shipped}
 }
 
 // adoFile is the programs of one ado-file. Only the one that bears its name is seen from outside.
@@ -37,7 +37,7 @@ type adoFolder struct {
 
 // Folders returns the folders that an entry of the adopath stands for at the moment.
 func (s *Session) Folders(entry string) []string {
-	if entry != BesideScripts {
+	if entry != besideScripts {
 		if named := namedFolders[entry]; named != "" {
 			entry = named
 		}

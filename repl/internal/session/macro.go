@@ -47,7 +47,7 @@ func (s *Session) Local(reference string) (string, error) {
 		value, err := s.Scope().Evaluate(reference[1:])
 		return value.String(), err
 	case reference[0] == ':':
-		return s.MacroFunction(reference[1:])
+		return s.macroFunction(reference[1:])
 	case name != "" && (rest == "++" || rest == "--"):
 		before := s.frame.locals[name]
 		return before, s.Increment(name, rest)
@@ -88,8 +88,8 @@ func (s *Session) Increment(name, operator string) error {
 	return nil
 }
 
-// MacroFunction evaluates what follows the colon of an extended macro function.
-func (s *Session) MacroFunction(text string) (string, error) {
+// macroFunction evaluates what follows the colon of an extended macro function.
+func (s *Session) macroFunction(text string) (string, error) {
 	if s.extended == nil {
 		return "", rc.New(rc.Syntax, "this session has no macro functions")
 	}

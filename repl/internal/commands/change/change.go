@@ -14,14 +14,14 @@ import (
 // Commands returns this topic's entries of the command table.
 func Commands() []session.Command {
 	return slices.Concat(
-		egen.Commands(), renameCommands, variableCommands, typeCommands, noteCommands, inputCommands,
+		generateCommands, rowCommands, egen.Commands(), renameCommands, variableCommands, typeCommands, noteCommands, inputCommands,
 		recodeCommands, missingCommands, quantileCommands, encodeCommands, stringCommands, splitCommands,
 		drawCommands, sampleCommands, gsortCommands, duplicateCommands,
 	)
 }
 
-// aside runs a command on a copy of the data, which replaces them only if it succeeds.
-func aside(run func(c *session.Call) error) func(c *session.Call) error {
+// onCopy runs a command on a copy of the data, which replaces them only if it succeeds.
+func onCopy(run func(c *session.Call) error) func(c *session.Call) error {
 	return func(c *session.Call) error {
 		data, err := c.WithData(c.Data.Clone(), func() error { return run(c) })
 		if err == nil {

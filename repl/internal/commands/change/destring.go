@@ -22,8 +22,8 @@ import (
 const numberOptions = "Ignore(string asis) force float percent dpcomma"
 
 var stringCommands = []session.Command{
-	{Name: "destring", Syntax: "[varlist] [, Generate(newvarlist) replace " + numberOptions + "]", Page: "strings", Run: aside(convertEach(destring))},
-	{Name: "tostring", Syntax: "varlist [, Generate(newvarlist) replace force FORMat(string) Usedisplayformat]", Page: "strings", Run: aside(convertEach(tostring))},
+	{Name: "destring", Syntax: "[varlist] [, Generate(newvarlist) replace " + numberOptions + "]", Page: "strings", Run: onCopy(convertEach(destring))},
+	{Name: "tostring", Syntax: "varlist [, Generate(newvarlist) replace force FORMat(string) Usedisplayformat]", Page: "strings", Run: onCopy(convertEach(tostring))},
 }
 
 // converter returns a variable of the other kind under a name; or nil, once it has said why not. The

@@ -17,8 +17,8 @@ import (
 )
 
 var encodeCommands = []session.Command{
-	{Name: "ENcode", Syntax: "varname [if] [in], Generate(newvarname) [Label(name) NOExtend]", Page: "strings", Run: session.Sorting(aside(encode))},
-	{Name: "DECode", Syntax: "varname [if] [in], Generate(newvarname) [MAXLength(numlist max=1 integer >0)]", Page: "strings", Run: aside(decode)},
+	{Name: "ENcode", Syntax: "varname [if] [in], Generate(newvarname) [Label(name) NOExtend]", Page: "strings", Run: session.Sorting(onCopy(encode))},
+	{Name: "DECode", Syntax: "varname [if] [in], Generate(newvarname) [MAXLength(numlist max=1 integer >0)]", Page: "strings", Run: onCopy(decode)},
 }
 
 // Stata's return codes for a variable of the wrong kind, and its limit on the codes of a value label.

@@ -13,7 +13,7 @@ import (
 )
 
 var gsortCommands = []session.Command{
-	{Name: "gsort", Syntax: `anything(id="varlist") [, Generate(newvarname) Mfirst]`, Page: "duplicates", Run: session.Grouping(aside(gsort))},
+	{Name: "gsort", Syntax: `anything(id="varlist") [, Generate(newvarname) Mfirst]`, Page: "duplicates", Run: session.Grouping(onCopy(gsort))},
 }
 
 func gsort(c *session.Call) error {

@@ -16,7 +16,7 @@ import (
 )
 
 var inputCommands = []session.Command{
-	{Name: "INPut", Syntax: "[anything] [, Automatic Label]", Page: "input", TakesBlock: true, Run: aside(input)},
+	{Name: "INPut", Syntax: "[anything] [, Automatic Label]", Page: "input", TakesBlock: true, Run: onCopy(input)},
 }
 
 // inputColumn is one variable of input, and the cells that were typed for it.

@@ -13,8 +13,8 @@ import (
 )
 
 var missingCommands = []session.Command{
-	{Name: "mvdecode", Syntax: "varlist [if] [in], mv(string)", Page: "recode", Run: aside(mvdecode)},
-	{Name: "mvencode", Syntax: "varlist [if] [in], mv(string) [Override]", Page: "recode", Run: aside(mvencode)},
+	{Name: "mvdecode", Syntax: "varlist [if] [in], mv(string)", Page: "recode", Run: onCopy(mvdecode)},
+	{Name: "mvencode", Syntax: "varlist [if] [in], mv(string) [Override]", Page: "recode", Run: onCopy(mvencode)},
 }
 
 // swap is one value and what takes its place.

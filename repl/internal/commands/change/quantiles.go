@@ -21,7 +21,7 @@ const quantileSyntax = " [if] [in] [aweight fweight pweight] [, Nquantiles(numli
 
 var quantileCommands = []session.Command{
 	{Name: "xtile", Syntax: "newvarname =exp" + quantileSyntax + "Cutpoints(varname numeric)]", Page: "recode", Run: session.Sorting(xtile)},
-	{Name: "pctile", Syntax: "newvarname =exp" + quantileSyntax + "GENp(newvarname)]", Page: "recode", Run: session.Sorting(aside(pctile))},
+	{Name: "pctile", Syntax: "newvarname =exp" + quantileSyntax + "GENp(newvarname)]", Page: "recode", Run: session.Sorting(onCopy(pctile))},
 	{Name: "_pctile", Syntax: "varname(numeric)" + quantileSyntax + "Percentiles(numlist >0 <100)]", Page: "recode", Run: session.Sorting(storePercentiles)},
 }
 

@@ -18,7 +18,7 @@ import (
 var recodeCommands = []session.Command{{
 	Name:   "recode",
 	Syntax: `anything(equalok id="varlist") [if] [in] [, Generate(newvarlist) INto(newvarlist) PREfix(string) Label(name) COPYrest Test]`,
-	Page:   "recode", Run: aside(recode),
+	Page:   "recode", Run: onCopy(recode),
 }}
 
 var numericList = lang.MustParseSyntax("varlist(numeric)")

@@ -18,7 +18,7 @@ var sampleCommands = []session.Command{
 	{Name: "sample", Syntax: `anything(id="size of the sample") [if] [in] [, Count by(varlist)]`, Page: "sampling", By: session.ByAtOnce, Run: session.Sorting(sample)},
 	{
 		Name: "bsample", Syntax: "[anything] [if] [in] [, STRata(varlist) CLuster(varlist) IDcluster(newvarname) Weight(varname numeric)]",
-		Page: "sampling", Run: session.Sorting(aside(bsample)),
+		Page: "sampling", Run: session.Sorting(onCopy(bsample)),
 	},
 }
 

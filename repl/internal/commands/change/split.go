@@ -16,7 +16,7 @@ import (
 var splitCommands = []session.Command{{
 	Name:   "split",
 	Syntax: "varname(string) [if] [in] [, Generate(name) Parse(string asis) NOTrim Limit(numlist max=1 integer >0) DESTRING " + numberOptions + "]",
-	Page:   "strings", Run: aside(split),
+	Page:   "strings", Run: onCopy(split),
 }}
 
 func split(c *session.Call) error {

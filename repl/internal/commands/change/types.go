@@ -11,8 +11,8 @@ import (
 )
 
 var typeCommands = []session.Command{
-	{Name: "compress", Syntax: "[varlist] [, NOCOALesce]", Page: "variables", Run: session.Abandonable(aside(compress))},
-	{Name: "recast", Syntax: session.FreeForm, Options: session.Binds(recastSyntax), Page: "variables", Run: aside(recast)},
+	{Name: "compress", Syntax: "[varlist] [, NOCOALesce]", Page: "variables", Run: session.Abandonable(onCopy(compress))},
+	{Name: "recast", Syntax: session.FreeForm, Options: session.Binds(recastSyntax), Page: "variables", Run: onCopy(recast)},
 }
 
 // compressed returns the type that takes the least room and changes no value of v. Like Stata, it makes

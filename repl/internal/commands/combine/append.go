@@ -9,10 +9,10 @@ import (
 	"github.com/mish-stats/mish/store/reshape"
 )
 
-// AppendSyntax declares append. The word using is left in the main list, since several files may follow it.
-const AppendSyntax = "[anything(everything)] [, GENerate(name) keep(string asis) NOLabel NONOTEs force]"
+// appendSyntax declares append. The word using is left in the main list, since several files may follow it.
+const appendSyntax = "[anything(everything)] [, GENerate(name) keep(string asis) NOLabel NONOTEs force]"
 
-// ReadAppend reads a call bound to AppendSyntax, and the files that it names.
+// ReadAppend reads a call bound to appendSyntax, and the files that it names.
 func ReadAppend(c *session.Call) (using []*store.Dataset, spec reshape.AppendSpec, err error) {
 	words := lang.Words(c.Text)
 	if len(words) < 2 || words[0] != "using" {

@@ -14,11 +14,11 @@ import (
 // Commands returns this topic's entries of the command table.
 func Commands() []session.Command {
 	return []session.Command{
-		{Name: "MERge", Syntax: MergeSyntax, Lacks: lackingMerge, Page: "combine", Run: session.Sorting(merge)},
-		{Name: "APpend", Syntax: AppendSyntax, Page: "combine", Run: appendFiles},
-		{Name: "expand", Syntax: ExpandSyntax, Page: "combine", Run: expand},
-		{Name: "reshape long", Syntax: ReshapeSyntax, Page: "combine", Run: session.Sorting(changeShape)},
-		{Name: "reshape wide", Syntax: ReshapeSyntax, Page: "combine", Run: session.Sorting(changeShape)},
+		{Name: "MERge", Syntax: mergeSyntax, Lacks: lackingMerge, Page: "combine", Run: session.Sorting(merge)},
+		{Name: "APpend", Syntax: appendSyntax, Page: "combine", Run: appendFiles},
+		{Name: "expand", Syntax: expandSyntax, Page: "combine", Run: expand},
+		{Name: "reshape long", Syntax: reshapeSyntax, Page: "combine", Run: session.Sorting(changeShape)},
+		{Name: "reshape wide", Syntax: reshapeSyntax, Page: "combine", Run: session.Sorting(changeShape)},
 		{Name: "reshape error", Page: "combine", Run: listProblems},
 		{Name: "reshape clear", Page: "combine", Run: forgetShape},
 		{Name: "collapse", Syntax: collapseSyntax, Page: "combine", Run: session.Grouping(collapse)},

@@ -8,10 +8,10 @@ import (
 	"github.com/mish-stats/mish/store/reshape"
 )
 
-// ExpandSyntax declares expand.
-const ExpandSyntax = `anything(equalok id="expression") [if] [in] [, GENerate(newvarname)]`
+// expandSyntax declares expand.
+const expandSyntax = `anything(equalok id="expression") [if] [in] [, GENerate(newvarname)]`
 
-// ReadExpand evaluates a call bound to ExpandSyntax on the data in memory, and returns the counts for
+// ReadExpand evaluates a call bound to expandSyntax on the data in memory, and returns the counts for
 // reshape.Expand.
 func ReadExpand(c *session.Call) ([]float64, error) {
 	count, err := c.Scope().CompileNumber(strings.TrimPrefix(c.Text, "="))

@@ -13,10 +13,10 @@ import (
 	"github.com/mish-stats/mish/store/reshape"
 )
 
-// ReshapeSyntax declares reshape long and reshape wide.
-const ReshapeSyntax = "[anything] [, i(varlist) j(string asis) String atwl(string) favor(string)]"
+// reshapeSyntax declares reshape long and reshape wide.
+const reshapeSyntax = "[anything] [, i(varlist) j(string asis) String atwl(string) favor(string)]"
 
-// ReadReshape reads a call bound to ReshapeSyntax, for the long form or the wide one. Without
+// ReadReshape reads a call bound to reshapeSyntax, for the long form or the wide one. Without
 // arguments, it returns the layout that the data were last reshaped with.
 func ReadReshape(c *session.Call, toLong bool) (l reshape.Layout, err error) {
 	if favor := c.Option("favor").Text; favor != "" && favor != "speed" && favor != "memory" {

@@ -14,8 +14,8 @@ import (
 	"github.com/mish-stats/mish/store/reshape"
 )
 
-// MergeSyntax declares merge.
-const MergeSyntax = "[anything] using [, KEEPUSing(string asis) GENerate(name) NOGENerate NOLabel NONOTEs " +
+// mergeSyntax declares merge.
+const mergeSyntax = "[anything] using [, KEEPUSing(string asis) GENerate(name) NOGENerate NOLabel NONOTEs " +
 	"update replace NOREPort force assert(string) keep(string) sorted]"
 
 // outcomeWords are what keep() and assert() call the outcomes, in their order.
@@ -23,7 +23,7 @@ var outcomeWords = [][]string{
 	{"MASters"}, {"USings"}, {"MATches", "matched"}, {"MATCH_UPdates"}, {"MATCH_CONflicts"},
 }
 
-// ReadMerge reads a call bound to MergeSyntax, and the file that it names. The variable of outcomes
+// ReadMerge reads a call bound to mergeSyntax, and the file that it names. The variable of outcomes
 // is called generate unless an option says otherwise.
 func ReadMerge(c *session.Call, generate string) (using *store.Dataset, spec reshape.MergeSpec, err error) {
 	spec = reshape.MergeSpec{Adoption: adoption(c), Update: c.Has("update"), Replace: c.Has("replace")}

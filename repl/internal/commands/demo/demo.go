@@ -66,7 +66,7 @@ func teach(c *session.Call, l lesson, later []lesson) error {
 	if hasData {
 		say(c, session.Faint, "Your own data are set aside, and come back when the lesson ends.")
 	}
-	err := c.Aside(func() error { return play(c, l) })
+	err := c.Afresh(func() error { return play(c, l) })
 	closing := "That was the last lesson."
 	switch {
 	case errors.Is(err, session.ErrQuit) || errors.Is(err, session.LeaveMish): // leaving here would lose what is set aside

@@ -1,5 +1,5 @@
-// Package estimate has the estimation commands, one for each model of the engine, and those that store
-// their results and predict from them.
+// Package estimate has the estimation commands, one for each model of the engine, and those that post
+// results and predict from them.
 package estimate
 
 import (
@@ -20,7 +20,7 @@ import (
 
 // Commands returns this topic's entries of the command table.
 func Commands() []session.Command {
-	commands := slices.Concat(returnCommands, storeCommands, predictCommands)
+	commands := slices.Concat(returnCommands, predictCommands)
 	for _, estimator := range model.Estimators() {
 		commands = append(commands, session.Command{
 			Name: estimator.Name, Syntax: syntaxOf(estimator), Page: "models", By: session.ByEachGroup,

@@ -102,7 +102,7 @@ func repost(c *session.Call) (err error) {
 	}
 	old := c.E.Matrix("b")
 	if old == nil {
-		return noEstimates()
+		return NoneFound()
 	}
 	p := posting{b: old, v: c.E.Matrix("V")}
 	for words := strings.Fields(strings.ReplaceAll(c.Text, "=", " = ")); len(words) > 0; words = words[3:] {
@@ -133,13 +133,14 @@ func repost(c *session.Call) (err error) {
 	return nil
 }
 
-func noEstimates() error {
+// NoneFound is the error of a command that needs estimates.
+func NoneFound() error {
 	return rc.New(rc.NoEstimates, "last estimates not found").Advise("Fit a model first, or bring one back with estimates restore.")
 }
 
 func displayPosted(c *session.Call) error {
 	if c.E.Matrix("b") == nil {
-		return noEstimates()
+		return NoneFound()
 	}
 	style, err := ReadStyle(c)
 	if err != nil {

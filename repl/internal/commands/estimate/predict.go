@@ -67,7 +67,7 @@ func predict(c *session.Call) error {
 
 func predictWith(c *session.Call, statistics model.Statistics) error {
 	if c.E.Matrix("b") == nil {
-		return noEstimates()
+		return NoneFound()
 	}
 	if err := c.Bind(predictSyntax(statistics), c.Tail); err != nil {
 		return err

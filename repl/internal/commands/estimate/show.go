@@ -130,3 +130,6 @@ func clusterNote(e stored.Results) string {
 	}
 	return fmt.Sprintf("(%s %s clusters in %s)", lead, format.Count(e.Number("N_clust")), e.Text("clustvar"))
 }
+
+// RatioHeading returns the heading of exp(b) under an option such as or or irr, and "" for none.
+func RatioHeading(option string) string { return ratios[option].heading }

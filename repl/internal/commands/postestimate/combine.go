@@ -2,8 +2,6 @@ package postestimate
 
 import (
 	"cmp"
-	"maps"
-	"slices"
 	"strings"
 
 	"gonum.org/v1/gonum/mat"
@@ -29,15 +27,13 @@ var combinationCommands = []session.Command{
 	{Name: "nlcom", Syntax: session.FreeForm, Options: declaring(nlcomOptions), Page: page, Run: nonlinearCombination},
 }
 
-var ratioHeadings = map[string]string{"or": "Odds ratio", "irr": "IRR", "rrr": "RRR", "hr": "Haz. ratio", "shr": "SHR", "eform": "exp(b)"}
-
 // ratioOf returns the heading of exp(b) that the options ask for, or "".
 func ratioOf(c *session.Call) (string, error) {
-	asked, err := c.Choice(slices.Sorted(maps.Keys(ratioHeadings))...)
+	asked, err := c.Choice("eform", "hr", "irr", "or", "rrr", "shr")
 	if e, _ := model.Find(c.E.Text("cmd")); asked == "" && e.ShowsRatios {
 		asked = e.Ratio
 	}
-	return ratioHeadings[asked], err
+	return estimate.RatioHeading(asked), err
 }
 
 // combined returns the least e() from which a table of estimates can be shown.

@@ -13,7 +13,6 @@ import (
 	"github.com/mish-stats/mish/lang/format"
 	"github.com/mish-stats/mish/lang/missing"
 	"github.com/mish-stats/mish/lang/rc"
-	"github.com/mish-stats/mish/repl/internal/commands/estimate"
 	"github.com/mish-stats/mish/repl/internal/report"
 	"github.com/mish-stats/mish/repl/internal/session"
 )
@@ -24,15 +23,6 @@ var likelihoodCommands = []session.Command{
 	{Name: "ESTimates STATs", Syntax: "[anything] [, n(integer) df(integer)]", Page: page, Run: func(c *session.Call) error {
 		return criteriaOf(c, cmp.Or(c.Text, "."))
 	}},
-}
-
-// named is estimate.Named for a list that must mean something.
-func named(c *session.Call, list string) ([]session.Estimates, error) {
-	found, err := estimate.Named(c.Session, list)
-	if err == nil && len(found) == 0 {
-		err = noEstimates().Advise("None are stored; estimates store keeps those of a fit.")
-	}
-	return found, err
 }
 
 // criteria returns AIC = -2 ll + 2 k and BIC = -2 ll + k ln n.

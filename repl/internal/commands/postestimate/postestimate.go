@@ -14,6 +14,7 @@ import (
 	"github.com/mish-stats/mish/lang/format"
 	"github.com/mish-stats/mish/lang/missing"
 	"github.com/mish-stats/mish/lang/rc"
+	"github.com/mish-stats/mish/repl/internal/commands/estimate"
 	"github.com/mish-stats/mish/repl/internal/report"
 	"github.com/mish-stats/mish/repl/internal/session"
 )
@@ -23,7 +24,7 @@ const page = "postestimation"
 // Commands returns this topic's entries of the command table.
 func Commands() []session.Command {
 	return slices.Concat(constraintCommands, testCommands, combinationCommands, likelihoodCommands,
-		varianceCommands, fitCommands, tableCommands, etableCommands, estimatesCommands, fileCommands)
+		varianceCommands, fitCommands, tableCommands, etableCommands, storeCommands, estimatesCommands, fileCommands)
 }
 
 // fit is estimates that have a well-formed e(b) and e(V).
@@ -44,7 +45,7 @@ func fitOf(e stored.Results) (fit, error) {
 	case f.b == nil && e.Text("mi") != "":
 		return f, notValid().Advise("Pooled estimates reach e(b) and e(V) only after mi estimate, post. To test them, type mi test.")
 	case f.b == nil:
-		return f, noEstimates().Advise("Fit a model first, or bring one back with estimates restore.")
+		return f, estimate.NoneFound()
 	case f.v == nil:
 		return f, notValid().Advise("These estimates have no e(V).")
 	case !conform(f.b, f.v) || f.b.HasMissing() || f.v.HasMissing():

@@ -1,4 +1,4 @@
-package estimate
+package postestimate
 
 import (
 	"cmp"
@@ -8,6 +8,7 @@ import (
 	"github.com/mish-stats/mish/lang"
 	"github.com/mish-stats/mish/lang/format"
 	"github.com/mish-stats/mish/lang/rc"
+	"github.com/mish-stats/mish/repl/internal/commands/estimate"
 	"github.com/mish-stats/mish/repl/internal/report"
 	"github.com/mish-stats/mish/repl/internal/session"
 )
@@ -37,13 +38,13 @@ func storeEstimates(c *session.Call) error {
 	return nil
 }
 
-// Named returns the stored estimates that a list of names and patterns means; "." is those in e().
-func Named(s *session.Session, list string) ([]session.Estimates, error) {
+// findStored returns the stored estimates that a list of names and patterns means; "." is those in e().
+func findStored(s *session.Session, list string) ([]session.Estimates, error) {
 	var found []session.Estimates
 	for word := range strings.FieldsSeq(list) {
 		before := len(found)
 		if word == "." && len(s.E) == 0 {
-			return nil, noEstimates()
+			return nil, estimate.NoneFound()
 		} else if word == "." {
 			found = append(found, session.Estimates{Name: cmp.Or(s.E.Text("_estimates_name"), "."), Results: s.E})
 		}
@@ -60,9 +61,9 @@ func Named(s *session.Session, list string) ([]session.Estimates, error) {
 }
 
 func restoreEstimates(c *session.Call) error {
-	found, err := Named(c.Session, c.Text)
+	found, err := findStored(c.Session, c.Text)
 	if err != nil || len(found) == 0 {
-		return cmp.Or(err, noEstimates())
+		return cmp.Or(err, estimate.NoneFound())
 	}
 	c.E = found[0].Results
 	c.Printf("(results %s are active now)", c.Text)
@@ -70,7 +71,7 @@ func restoreEstimates(c *session.Call) error {
 }
 
 func dropEstimates(c *session.Call) error {
-	found, err := Named(c.Session, c.Text)
+	found, err := findStored(c.Session, c.Text)
 	for _, e := range found {
 		c.DropEstimates(e.Name)
 	}
@@ -78,7 +79,7 @@ func dropEstimates(c *session.Call) error {
 }
 
 func estimatesDirectory(c *session.Call) error {
-	found, err := Named(c.Session, cmp.Or(c.Text, "_all"))
+	found, err := findStored(c.Session, cmp.Or(c.Text, "_all"))
 	if err != nil {
 		return err
 	}
@@ -106,4 +107,13 @@ func estimatesDirectory(c *session.Call) error {
 	c.R = nil
 	c.R.SetText("names", names...)
 	return nil
+}
+
+// named is findStored for a list that must mean something.
+func named(c *session.Call, list string) ([]session.Estimates, error) {
+	found, err := findStored(c.Session, list)
+	if err == nil && len(found) == 0 {
+		err = noEstimates().Advise("None are stored; estimates store keeps those of a fit.")
+	}
+	return found, err
 }

@@ -4,9 +4,9 @@ import (
 	"context"
 )
 
-// Aside runs a function as if mish had just started, but with the same screen and logs. Afterwards the data,
+// Afresh runs a function as if mish had just started, but with the same screen and logs. Afterwards the data,
 // results, macros, programs, settings and random stream are as they were.
-func (s *Session) Aside(run func() error) error {
+func (s *Session) Afresh(run func() error) error {
 	own := *s
 	defer func() {
 		s.frame.removeTempFiles()
