@@ -19,7 +19,7 @@ type Args struct {
 	usingText string // as typed
 }
 
-// Value is the main list of a command or the argument of an option.
+// Value is the main list of a command or the Argument of an option.
 type Value struct {
 	Given   bool
 	Text    string    // as typed; for a string option, without its quotes
@@ -144,7 +144,7 @@ func (s *Syntax) bindWeight(text string) (Weight, error) {
 }
 
 func (s *Syntax) bindOptions(args *Args, text string, variables Variables) error {
-	typed, err := splitOptions(text)
+	typed, err := SplitOptions(text)
 	if err != nil {
 		return err
 	}
@@ -153,7 +153,7 @@ func (s *Syntax) bindOptions(args *Args, text string, variables Variables) error
 	for _, option := range typed {
 		i := slices.IndexFunc(s.options, func(spec optionSpec) bool { return spec.accepts(option) })
 		switch {
-		case i >= 0 && (!option.hasArgument || !args.Has(s.options[i].name)):
+		case i >= 0 && (!option.HasArgument || !args.Has(s.options[i].name)):
 			if args.options[s.options[i].name], err = s.options[i].bind(option, variables); err != nil {
 				return err
 			}
@@ -179,15 +179,15 @@ func (s *Syntax) bindOptions(args *Args, text string, variables Variables) error
 }
 
 // accepts also takes the positive form of a flag that is declared as in "noLOG".
-func (o optionSpec) accepts(typed typedOption) bool {
-	if typed.hasArgument != (o.argument.kind != "") {
+func (o optionSpec) accepts(typed Option) bool {
+	if typed.HasArgument != (o.argument.kind != "") {
 		return false
 	}
 	positive, negatable := strings.CutPrefix(o.declared, "no")
-	return Abbreviates(typed.name, o.declared) || negatable && !typed.hasArgument && Abbreviates(typed.name, positive)
+	return Abbreviates(typed.Name, o.declared) || negatable && !typed.HasArgument && Abbreviates(typed.Name, positive)
 }
 
-// OptionSpellings is OptionNames, with "()" after those that take an argument.
+// OptionSpellings is OptionNames, with "()" after those that take an Argument.
 func (s *Syntax) OptionSpellings() []string {
 	spellings := make([]string, len(s.options))
 	for i, spec := range s.options {
@@ -203,11 +203,11 @@ func (o optionSpec) spelling() string {
 	return o.name + "()"
 }
 
-func (o optionSpec) bind(typed typedOption, variables Variables) (Value, error) {
-	text := strings.TrimSpace(typed.argument)
+func (o optionSpec) bind(typed Option, variables Variables) (Value, error) {
+	text := strings.TrimSpace(typed.Argument)
 	switch {
 	case o.argument.kind == "":
-		return Value{Given: Abbreviates(typed.name, o.declared), Text: typed.name}, nil
+		return Value{Given: Abbreviates(typed.Name, o.declared), Text: typed.Name}, nil
 	case o.argument.kind == "passthru":
 		return Value{Given: true, Text: o.name + "(" + text + ")"}, nil
 	case text == "" && o.fallback == "":
@@ -220,26 +220,23 @@ func (o optionSpec) bind(typed typedOption, variables Variables) (Value, error) 
 	return value, nil
 }
 
-func (s *Syntax) refuse(typed typedOption) error {
-	spelling := typed.name
-	if typed.hasArgument {
-		spelling += "()"
-	}
+func (s *Syntax) refuse(typed Option) error {
+	spelling := typed.String()
 	err := rc.New(rc.Syntax, "option %s not allowed", spelling)
 	for _, spec := range s.options {
 		switch {
 		case spec.accepts(typed):
 			return err.Advise("It is given twice.")
-		case Abbreviates(typed.name, spec.declared) && typed.hasArgument:
+		case Abbreviates(typed.Name, spec.declared) && typed.HasArgument:
 			return err.Advise("Type %s without an argument.", spec.name)
-		case Abbreviates(typed.name, spec.declared):
+		case Abbreviates(typed.Name, spec.declared):
 			return err.Advise("Type its argument in parentheses: %s(...)", spec.name)
 		}
 	}
 	if len(s.options) == 0 {
 		return err.Advise("In mish, this command takes no options.")
 	}
-	if len(Suggest(err, typed.name, s.OptionNames()).Advice) == 0 {
+	if len(Suggest(err, typed.Name, s.OptionNames()).Advice) == 0 {
 		err.Advise("The options here are: %s", strings.Join(s.OptionSpellings(), " "))
 	}
 	return err

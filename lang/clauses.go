@@ -113,30 +113,3 @@ func isWeightClause(inside string) bool {
 
 // maxOptions bounds those that a command is given, or that a declaration has.
 const maxOptions = 10_000
-
-// typedOption is an option as the user typed it.
-type typedOption struct {
-	name, argument, whole string
-	hasArgument           bool
-}
-
-func splitOptions(text string) ([]typedOption, error) {
-	var options []typedOption
-	for text = strings.TrimSpace(text); text != ""; {
-		name, rest := CutName(text)
-		if name == "" {
-			word, _ := CutWord(text)
-			return nil, rc.New(rc.Syntax, "option %s not allowed", Excerpt(word)).Advise("An option is a name, or a name with (an argument).")
-		}
-		if len(options) == maxOptions {
-			return nil, rc.New(rc.Syntax, "too many options").Advise("A command takes at most %d.", maxOptions)
-		}
-		option := typedOption{name: name}
-		if after := strings.TrimSpace(rest); strings.HasPrefix(after, "(") {
-			option.argument, rest, option.hasArgument = CutGroup(after)
-		}
-		option.whole = text[:len(text)-len(rest)]
-		options, text = append(options, option), strings.TrimSpace(rest)
-	}
-	return options, nil
-}

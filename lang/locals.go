@@ -81,15 +81,3 @@ func (l listSpec) spell(value Value) string {
 
 // Generates reports whether the declaration asks for the variables of its newvarlist to be created.
 func (s *Syntax) Generates() bool { return s.list.kind == "newvarlist" && s.list.has("generate") }
-
-// OptionsOf returns the options of text that keep accepts by their names as typed.
-func OptionsOf(text string, keep func(name string) bool) (string, error) {
-	typed, err := splitOptions(text)
-	var kept []string
-	for _, option := range typed {
-		if keep(option.name) {
-			kept = append(kept, option.whole)
-		}
-	}
-	return strings.Join(kept, " "), err
-}

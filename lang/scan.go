@@ -201,3 +201,8 @@ func StripQuotes(text string) string {
 	}
 	return text
 }
+
+// StartsQuoted reports whether text begins with a simple or a compound quote.
+func StartsQuoted(text string) bool {
+	return strings.HasPrefix(text, `"`) || strings.HasPrefix(text, "`\"")
+}

@@ -198,7 +198,7 @@ func (s *Syntax) OptionNames() []string {
 // FindOption returns the full name of the option that a typed name stands for, with or without an argument.
 func (s *Syntax) FindOption(typed string, hasArgument bool) (name string, found bool) {
 	for _, option := range s.options {
-		if option.accepts(typedOption{name: typed, hasArgument: hasArgument}) {
+		if option.accepts(Option{Name: typed, HasArgument: hasArgument}) {
 			return option.name, true
 		}
 	}

@@ -71,7 +71,7 @@ func TestAFaultHalfWayThroughReplaceIsUndone(t *testing.T) {
 
 // A panic on a goroutine ends the process, unless parallel.Group has started it.
 func TestEveryGoroutineStartsInAGroup(t *testing.T) {
-	recovers := map[string]bool{"../store/parallel/parallel.go": true, "../store/delimited/blocks.go": true}
+	recovers := map[string]bool{"../store/parallel/parallel.go": true}
 	err := filepath.WalkDir("..", func(path string, _ fs.DirEntry, err error) error {
 		if err != nil || filepath.Ext(path) != ".go" || strings.HasSuffix(path, "_test.go") || recovers[filepath.ToSlash(path)] {
 			return err

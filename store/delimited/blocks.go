@@ -2,12 +2,11 @@ package delimited
 
 import (
 	"bytes"
-	"cmp"
 	"context"
-	"runtime"
 	"runtime/debug"
-	"sync"
 	"sync/atomic"
+
+	"github.com/mish-stats/mish/store/parallel"
 )
 
 const (
@@ -34,7 +33,7 @@ func (r *reader) split() error {
 		end := r.dialect.rowEdge(r.text, start, start+size)
 		r.blocks, start = append(r.blocks, block{start: start, end: end}), end
 	}
-	err := inParallel(r.ctx, r.Workers, len(r.blocks), func(i int) error {
+	err := inParallel(r.ctx, len(r.blocks), func(i int) error {
 		b := &r.blocks[i]
 		if b.room = countLineEnds(r.text[b.start:b.end]); !isLineEnd(r.text[b.end-1]) {
 			b.room++
@@ -94,37 +93,20 @@ func endOfLine(text []byte, i int) int {
 	return afterLineEnd(text, min(i, len(text)))
 }
 
-// inParallel does n jobs on so many processors, or on all if that is 0. It returns the error of the first job, in their order,
-// that has one. A panic is passed on to the caller.
-func inParallel(ctx context.Context, processors, n int, job func(i int) error) error {
-	var (
-		next     atomic.Int64
-		failed   atomic.Bool
-		workers  sync.WaitGroup
-		errs     = make([]error, n)
-		panicked = make([]any, min(cmp.Or(processors, runtime.GOMAXPROCS(0)), n))
-	)
-	for worker := range panicked {
-		workers.Go(func() {
-			defer func() { panicked[worker] = recover() }()
-			debug.SetPanicOnFault(true) // the text may be a mapped file
-			for !failed.Load() && ctx.Err() == nil {
-				i := int(next.Add(1)) - 1
-				if i >= n {
-					return
-				}
-				if errs[i] = job(i); errs[i] != nil {
-					failed.Store(true)
-				}
-			}
-		})
-	}
-	workers.Wait()
-	for _, cause := range panicked {
-		if cause != nil {
-			panic(cause)
+// inParallel does n jobs, and returns the error of the first, in their order, that fails.
+func inParallel(ctx context.Context, n int, job func(i int) error) error {
+	var firstFailed atomic.Int64
+	firstFailed.Store(int64(n))
+	errs := make([]error, n)
+	parallel.Each(ctx, n, func(i int) {
+		defer debug.SetPanicOnFault(debug.SetPanicOnFault(true)) // the text may be a mapped file
+		if int64(i) > firstFailed.Load() || ctx.Err() != nil {
+			return
 		}
-	}
+		if errs[i] = job(i); errs[i] != nil {
+			firstFailed.CompareAndSwap(int64(n), int64(i))
+		}
+	})
 	for _, err := range errs {
 		if err != nil {
 			return err

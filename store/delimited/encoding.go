@@ -154,7 +154,7 @@ func (r *reader) isUTF8() bool {
 		}
 		return i
 	}
-	err := inParallel(r.ctx, r.Workers, len(r.text)/blockSize+1, func(piece int) error {
+	err := inParallel(r.ctx, len(r.text)/blockSize+1, func(piece int) error {
 		if !utf8.Valid(r.text[edge(piece):edge(piece+1)]) {
 			return encoding.ErrInvalidUTF8
 		}

@@ -37,8 +37,6 @@ type Options struct {
 	Strings, Numerics ColumnSet
 	// Fractions is the type of columns with fractions. If 0, it is float unless that loses digits.
 	Fractions store.Type
-
-	Workers int // the most processors to use; 0 for all
 }
 
 // NoNames as NamesRow says that the first row holds data.

@@ -136,7 +136,7 @@ func (r *reader) parseBlocks(blocks []block) error {
 		!slices.ContainsFunc(r.missingWords, isNumeric)
 
 	parsers := make([]*parser, len(blocks))
-	err := inParallel(r.ctx, r.Workers, len(blocks), func(i int) (err error) {
+	err := inParallel(r.ctx, len(blocks), func(i int) (err error) {
 		b := &blocks[i]
 		parsers[i] = r.newParser(b, quick)
 		b.rows, err = parsers[i].parse(b.start)

@@ -54,7 +54,7 @@ func (r *reader) addVariables() error {
 		rows += b.rows
 	}
 	variables := make([]*store.Variable, len(r.columns))
-	err := inParallel(r.ctx, r.Workers, len(variables), func(i int) error {
+	err := inParallel(r.ctx, len(variables), func(i int) error {
 		variables[i] = r.variable(&r.columns[i])
 		return nil
 	})

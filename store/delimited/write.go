@@ -23,7 +23,6 @@ type Style struct {
 	Formatted bool // every number in its display format, and not only dates
 	QuoteAll  bool // quotes around every text, and not only where they are needed
 	Verbatim  bool // texts that a spreadsheet would run stay as they are
-	Workers   int  // the most processors to use; 0 for all
 }
 
 // Write writes the variables and rows of data as UTF-8, with LF after each row. A number gets the
@@ -46,7 +45,7 @@ func Write(ctx context.Context, w io.Writer, data *store.Dataset, names []string
 	batches := slices.Collect(slices.Chunk(rows, cellsAtOnce/max(len(names), 1)+1))
 	writers := slices.Repeat([]writer{{Style: style}}, 2*runtime.GOMAXPROCS(0))
 	for round := range slices.Chunk(batches, len(writers)) {
-		err := inParallel(ctx, style.Workers, len(round), func(i int) error {
+		err := inParallel(ctx, len(round), func(i int) error {
 			writers[i] = writers[i].with(columns, round[i])
 			return nil
 		})

@@ -70,14 +70,18 @@ func Await(ctx context.Context, work func() error) (isFinished bool, err error) 
 }
 
 // Fault is a panic, with the stack of the goroutine where it began.
-type Fault struct{ Cause, Stack string }
+type Fault struct {
+	Cause, Stack string
+	HasAddress   bool // memory could not be read, under debug.SetPanicOnFault
+}
 
 // NewFault describes what recover has returned. Call it from the same deferred function.
 func NewFault(cause any) *Fault {
 	if fault, isPassedOn := cause.(*Fault); isPassedOn {
 		return fault
 	}
-	return &Fault{fmt.Sprint(cause), string(debug.Stack())}
+	_, hasAddress := cause.(interface{ Addr() uintptr })
+	return &Fault{fmt.Sprint(cause), string(debug.Stack()), hasAddress}
 }
 
 func (f *Fault) Error() string { return f.Cause + "\n" + f.Stack }

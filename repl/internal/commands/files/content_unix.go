@@ -9,6 +9,7 @@ import (
 	"syscall"
 
 	"github.com/mish-stats/mish/repl/internal/session"
+	"github.com/mish-stats/mish/store/parallel"
 )
 
 // withContent maps a large file into memory, which saves copying it.
@@ -27,12 +28,11 @@ func withContent(file *os.File, read func(content []byte) error) (err error) {
 	// Touching a page that another program has cut off the file is a fault, with an address.
 	defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
 	defer func() {
-		switch cause := recover().(type) {
-		case nil:
-		case interface{ Addr() uintptr }:
+		if cause := recover(); cause != nil {
+			if fault := parallel.NewFault(cause); !fault.HasAddress {
+				panic(fault)
+			}
 			err = session.FileError(file.Name(), errors.New("it was cut short while it was being read"))
-		default:
-			panic(cause)
 		}
 	}()
 	return read(content)

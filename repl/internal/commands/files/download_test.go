@@ -25,8 +25,8 @@ func (s *shell) serve(handler http.Handler) *httptest.Server {
 	return server
 }
 
-func (s *shell) serveFolder(folder string) *httptest.Server {
-	return s.serve(http.FileServer(http.Dir(folder)))
+func (s *shell) serveSite() *httptest.Server {
+	return s.serve(http.FileServer(http.Dir("site")))
 }
 
 func cachedFiles() []string {
@@ -42,7 +42,7 @@ func TestSearchOrder(t *testing.T) {
 	s.write("second/clinic.dta", "second")
 	s.write("second/trial.dta", "second")
 	s.write("first/trial.dta", "first")
-	server := s.serveFolder("site")
+	server := s.serveSite()
 
 	mentions(t, s.loads("webuse clinic", "Fictional blood pressure clinic"), "taken from the datasets built into mish")
 	s.loads("use "+server.URL+"/clinic", "site")
@@ -78,7 +78,7 @@ func TestCache(t *testing.T) {
 	s := newShell(t)
 	s.write("site/a/trial.dta", "a")
 	s.write("site/b/trial.dta", "b")
-	server := s.serveFolder("site")
+	server := s.serveSite()
 	for _, release := range []string{"a", "b"} {
 		s.run(0, "webuse set "+server.URL+"/"+release+"/")
 		s.loads("webuse trial", release)
@@ -104,7 +104,7 @@ func TestCache(t *testing.T) {
 func TestUseOffersItsCopyWithoutANetwork(t *testing.T) {
 	s := newShell(t)
 	s.write("site/trial.dta", "first")
-	server := s.serveFolder("site")
+	server := s.serveSite()
 	address := server.URL + "/trial.dta"
 	s.loads("use "+address+"?key=1", "first")
 	s.loads("use "+strings.Replace(address, "://", "://me:secret@", 1), "first")
@@ -123,7 +123,7 @@ func TestUseOffersItsCopyWithoutANetwork(t *testing.T) {
 func TestNoCacheFolder(t *testing.T) {
 	s := newShell(t)
 	s.write("site/trial.dta", "site")
-	s.serveFolder("site")
+	s.serveSite()
 	for _, variable := range []string{"XDG_CACHE_HOME", "HOME", "LocalAppData"} {
 		t.Setenv(variable, "")
 	}

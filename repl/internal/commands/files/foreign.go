@@ -33,7 +33,7 @@ func Content(c *session.Call, name, extension string, read func(content []byte, 
 	if err != nil {
 		return err
 	}
-	file, err := openRegular(path)
+	file, err := OpenRegular(path)
 	if err != nil {
 		return err
 	}

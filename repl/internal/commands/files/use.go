@@ -82,7 +82,7 @@ func load(c *session.Call, name string) (*store.Dataset, error) {
 }
 
 func readFile(ctx context.Context, path string) (*store.Dataset, error) {
-	file, err := openRegular(path)
+	file, err := OpenRegular(path)
 	if err != nil {
 		return nil, err
 	}
@@ -90,7 +90,8 @@ func readFile(ctx context.Context, path string) (*store.Dataset, error) {
 	return readOpened(ctx, file, path)
 }
 
-func openRegular(path string) (*os.File, error) {
+// OpenRegular opens an ordinary file for reading.
+func OpenRegular(path string) (*os.File, error) {
 	info, err := os.Stat(path) // before opening, which would wait for ever on a pipe
 	if err != nil {
 		return nil, session.FileError(path, err)

@@ -41,7 +41,7 @@ func axisFor(data *store.Dataset, v *store.Variable, rows []int) (a plot.Axis) {
 
 // cutAxis returns an option without its axis(#), and that number, which is "" if there is none.
 func cutAxis(o option) (option, string) {
-	text, rest, hasComma := lang.Cut(o.argument, ',')
+	text, rest, hasComma := lang.Cut(o.Argument, ',')
 	if o.is("XSCale YSCale TSCale") && !hasComma {
 		text, rest = "", text
 	}
@@ -50,12 +50,12 @@ func cutAxis(o option) (option, string) {
 	if i < 0 {
 		return o, ""
 	}
-	if others, _ := lang.OptionsOf(rest, func(name string) bool { return name != suboptions[i].name }); hasComma {
-		o.argument = strings.TrimSuffix(text+", "+others, ", ")
+	if others, _ := lang.OptionsOf(rest, func(name string) bool { return name != suboptions[i].Name }); hasComma {
+		o.Argument = strings.TrimSuffix(text+", "+others, ", ")
 	} else {
-		o.argument = others
+		o.Argument = others
 	}
-	return o, suboptions[i].argument
+	return o, suboptions[i].Argument
 }
 
 // axes applies an option to the axis that it names, in every panel.
@@ -65,7 +65,7 @@ func (d *drawing) axes(f *plot.Figure, typed option) {
 		number = "1"
 	}
 	for _, p := range panelsOf(f) {
-		switch isUpright := o.name[0] == 'y'; {
+		switch isUpright := o.Name[0] == 'y'; {
 		case number == "1" && isUpright:
 			d.axis(&p.Y, d.y, o)
 		case number == "1":
@@ -107,12 +107,12 @@ func (d *drawing) axis(a *plot.Axis, v *store.Variable, o option) {
 }
 
 func (d *drawing) scale(a *plot.Axis, whole option) {
-	options, err := splitOptions(whole.argument)
+	options, err := splitOptions(whole.Argument)
 	if err != nil {
 		d.ignoreValue(whole)
 	}
 	for _, o := range options {
-		places, isList := numbersOn(a, o.argument)
+		places, isList := numbersOn(a, o.Argument)
 		switch {
 		case o.is("log NOLOG"):
 			a.IsLog = o.is("log")
@@ -164,10 +164,10 @@ func (d *drawing) ticks(a *plot.Axis, v *store.Variable, o option) {
 		a.Ticks = ticks
 	}
 	for _, sub := range suboptions {
-		_, err := format.Parse(lang.Unquote(sub.argument))
+		_, err := format.Parse(lang.Unquote(sub.Argument))
 		switch {
 		case sub.is("Format") && err == nil:
-			a.Format = lang.Unquote(sub.argument)
+			a.Format = lang.Unquote(sub.Argument)
 		case sub.is("VALuelabel"):
 			a.Ticks = slices.Clone(a.Ticks)
 			for i, tick := range a.Ticks {
@@ -177,9 +177,9 @@ func (d *drawing) ticks(a *plot.Axis, v *store.Variable, o option) {
 			}
 		case sub.is("NOLABels"):
 			a.HasNoTicks = true
-		case sub.is("NOGRID"), sub.is("GRID") && o.name[0] == 'y':
+		case sub.is("NOGRID"), sub.is("GRID") && o.Name[0] == 'y':
 			a.HasNoGrid = sub.is("NOGRID")
-		case sub.is("add"), sub.is("ANGle") && (sub.argument == "0" || lang.Abbreviates(sub.argument, "Horizontal")):
+		case sub.is("add"), sub.is("ANGle") && (sub.Argument == "0" || lang.Abbreviates(sub.Argument, "Horizontal")):
 		default:
 			d.ignoreWithin(o, sub)
 		}

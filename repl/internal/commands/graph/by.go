@@ -28,14 +28,14 @@ func (g *overlay) readBy() (by grouping, err error) {
 			}
 		}
 		for _, o := range options {
-			number, _ := strconv.Atoi(o.argument)
+			number, _ := strconv.Atoi(o.Argument)
 			switch {
 			case o.is("TOTal"):
 				by.hasTotal = true
 			case o.is("MISSing"):
 				by.hasMissing = true
 			case o.is("Rescale XRescale YRescale"):
-				by.rescalesX, by.rescalesY = by.rescalesX || o.name[0] != 'y', by.rescalesY || o.name[0] != 'x'
+				by.rescalesX, by.rescalesY = by.rescalesX || o.Name[0] != 'y', by.rescalesY || o.Name[0] != 'x'
 			case o.is("Rows"):
 				by.rows = number
 			case o.is("Cols"):

@@ -45,15 +45,15 @@ func newDrawing(c *session.Call, text string) (*drawing, error) {
 func (d *drawing) take(o option) error {
 	main, suboptions := o.parts()
 	switch {
-	case o.is("name") && o.hasArgument:
+	case o.is("name") && o.HasArgument:
 		if d.name = lang.Unquote(main); d.name != "" {
 			return checkNew(d.Call, d.name, slices.ContainsFunc(suboptions, func(o option) bool { return o.is("REplace") }))
 		}
-	case o.is("SAVing") && o.hasArgument:
+	case o.is("SAVing") && o.HasArgument:
 		d.file = lang.Unquote(main)
 	case o.is("NODRAW"):
 		d.isHidden = true
-	case o.is(figureOptions) && o.hasArgument:
+	case o.is(figureOptions) && o.HasArgument:
 		d.looks = append(d.looks, o)
 	default:
 		return d.pass(o)
@@ -79,11 +79,11 @@ func (d *drawing) ignore(what string) {
 
 func (d *drawing) ignoreWithin(o option, suboptions ...option) {
 	for _, sub := range suboptions {
-		d.ignore(o.name + "(" + sub.String() + ")")
+		d.ignore(o.Name + "(" + sub.String() + ")")
 	}
 }
 
-func (d *drawing) ignoreValue(o option) { d.ignore(o.name + "(" + lang.Excerpt(o.argument) + ")") }
+func (d *drawing) ignoreValue(o option) { d.ignore(o.Name + "(" + lang.Excerpt(o.Argument) + ")") }
 
 func (d *drawing) note(text string) {
 	if !slices.Contains(d.notes, text) {

@@ -3,12 +3,12 @@ package graph
 import (
 	"cmp"
 	"io"
-	"os"
 	"path/filepath"
 	"strings"
 
 	"github.com/mish-stats/mish/lang"
 	"github.com/mish-stats/mish/lang/rc"
+	"github.com/mish-stats/mish/repl/internal/commands/files"
 	"github.com/mish-stats/mish/repl/internal/plot"
 	"github.com/mish-stats/mish/repl/internal/report"
 	"github.com/mish-stats/mish/repl/internal/session"
@@ -46,8 +46,8 @@ func export(c *session.Call) error {
 	if err = cmp.Or(err, failure); err != nil {
 		return err
 	}
-	if _, err := os.Stat(path); err == nil && !c.Has("replace") {
-		return rc.New(rc.FileExists, "file %s already exists", path).Advise("Choose another name, or add the option replace to write over it.")
+	if _, _, err := files.OutputPath(words[0], "", c.Has("replace")); err != nil {
+		return err
 	}
 	var lacked string
 	if err := atomicfile.Write(path, func(w io.Writer) (err error) {

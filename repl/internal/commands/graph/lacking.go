@@ -33,10 +33,10 @@ func lackingOption(text string, syntaxes []*lang.Syntax) error {
 	}
 	for _, o := range options {
 		isDeclared := slices.ContainsFunc(syntaxes, func(syntax *lang.Syntax) bool {
-			_, found := syntax.FindOption(o.name, o.hasArgument)
+			_, found := syntax.FindOption(o.Name, o.HasArgument)
 			return found
 		})
-		if !isDeclared && !o.isLook() && !o.is("sort "+styleOptions) && !session.HasMacro(o.name) {
+		if !isDeclared && !o.isLook() && !o.is("sort "+styleOptions) && !session.HasMacro(o.Name) {
 			return o.refuse(names...)
 		}
 	}

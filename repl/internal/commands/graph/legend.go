@@ -10,19 +10,19 @@ import (
 )
 
 func (d *drawing) legend(legend *plot.Legend, whole option) {
-	options, err := splitOptions(whole.argument)
+	options, err := splitOptions(whole.Argument)
 	if err != nil {
 		d.ignoreValue(whole)
 	}
 	// Keys are chosen last, so that label() finds them all.
 	var order []option
 	for _, o := range options {
-		number, _ := strconv.Atoi(o.argument)
+		number, _ := strconv.Atoi(o.Argument)
 		switch {
 		case o.is("on off"):
 			d.hasLegend = o.is("on")
 		case o.is("LABel"):
-			word, text := lang.CutWord(o.argument)
+			word, text := lang.CutWord(o.Argument)
 			for i, key := range legend.Keys {
 				if strconv.Itoa(key.Series+1) == word {
 					legend.Keys[i].Label = strings.ReplaceAll(lines(strings.TrimSpace(text)), "\n", " ")
@@ -45,7 +45,7 @@ func (d *drawing) legend(legend *plot.Legend, whole option) {
 	}
 	for _, o := range order {
 		var isWhole bool
-		if legend.Keys, isWhole = ordered(legend.Keys, o.argument); !isWhole {
+		if legend.Keys, isWhole = ordered(legend.Keys, o.Argument); !isWhole {
 			d.ignore("part of legend(order())")
 		}
 	}

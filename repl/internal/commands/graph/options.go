@@ -10,47 +10,38 @@ import (
 
 // option is one as typed. Those of graphs may be repeated, and so are not bound by a Syntax.
 type option struct {
-	name, argument string
-	hasArgument    bool
-	axis           string // the upright one of the plot in which it was typed, if that is the second
+	lang.Option
+	axis string // the upright one of the plot in which it was typed, if that is the second
 }
 
+// splitOptions allows commas among the options.
 func splitOptions(text string) (options []option, err error) {
-	for {
-		if text = strings.TrimLeft(text, ", \t"); text == "" {
-			return options, nil
+	for hasMore := true; hasMore; {
+		var part string
+		part, text, hasMore = lang.Cut(text, ',')
+		typed, err := lang.SplitOptions(part)
+		if err != nil {
+			return nil, err
 		}
-		var o option
-		if o.name, text = lang.CutName(text); o.name == "" {
-			word, _ := lang.CutWord(text)
-			return nil, rc.New(rc.Syntax, "option %s not allowed", lang.Excerpt(word)).Advise("An option is a name, or a name with (an argument).")
+		for _, o := range typed {
+			o.Argument = strings.TrimSpace(o.Argument)
+			options = append(options, option{Option: o})
 		}
-		if after := strings.TrimSpace(text); strings.HasPrefix(after, "(") {
-			o.argument, text, o.hasArgument = lang.CutGroup(after)
-		}
-		o.argument = strings.TrimSpace(o.argument)
-		options = append(options, o)
 	}
+	return options, nil
 }
 
 // is reports whether the option is one of some that are declared with capitals, as in "TItle SUBtitle".
 func (o option) is(declared string) bool {
-	return slices.ContainsFunc(strings.Fields(declared), func(word string) bool { return lang.Abbreviates(o.name, word) })
+	return slices.ContainsFunc(strings.Fields(declared), func(word string) bool { return lang.Abbreviates(o.Name, word) })
 }
 
-func (o option) String() string {
-	if o.hasArgument {
-		return o.name + "()"
-	}
-	return o.name
-}
-
-// parts splits the argument at its comma.
+// parts splits the Argument at its comma.
 func (o option) parts() (main string, suboptions []option) {
-	main, rest, _ := lang.Cut(o.argument, ',')
+	main, rest, _ := lang.Cut(o.Argument, ',')
 	suboptions, err := splitOptions(rest)
 	if err != nil { // a title with a comma and no quotes
-		return o.argument, nil
+		return o.Argument, nil
 	}
 	return strings.TrimSpace(main), suboptions
 }
@@ -73,13 +64,13 @@ func (o option) isLook() bool {
 	// These end as looks do, but change the numbers that are drawn.
 	const statistics = "bwidth bandwidth binwidth width ESTOPts PREDOPts"
 	return o.is(lookNames) || !o.is(statistics) &&
-		slices.ContainsFunc(strings.Fields(lookEndings), func(ending string) bool { return strings.HasSuffix(o.name, ending) })
+		slices.ContainsFunc(strings.Fields(lookEndings), func(ending string) bool { return strings.HasSuffix(o.Name, ending) })
 }
 
 // refuse returns the error for an option that is neither honoured nor a look, with the nearest of some names.
 func (o option) refuse(names ...string) error {
 	names = append(names, strings.Fields(strings.ToLower(figureOptions+" "+styleOptions+" by addplot name saving nodraw"))...)
-	return lang.Suggest(rc.New(rc.Syntax, "option %s not allowed", o.String()), o.name, names).Advise("help graphs lists the options of each graph.")
+	return lang.Suggest(rc.New(rc.Syntax, "option %s not allowed", o.String()), o.Name, names).Advise("help graphs lists the options of each graph.")
 }
 
 // lines reads the text of a title: each quoted string is a line.

@@ -15,7 +15,7 @@ const styleOptions = "COLor BColor AColor LColor CLColor BLColor FColor BFColor 
 
 // restyle applies an option to a layer of a plot's ith series, and reports whether it knew the value.
 func restyle(l *plot.Layer, o option, i int) bool {
-	word := wordFor(o.argument, i)
+	word := wordFor(o.Argument, i)
 	isMarker, isFilled := l.Kind == plot.Points, l.Kind == plot.Area || l.Kind == plot.Bars
 	paint := func(p *plot.Paint, applies bool) bool {
 		changed, ok := repainted(*p, word)

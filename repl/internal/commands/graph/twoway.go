@@ -185,15 +185,15 @@ func (g *overlay) bind(t plotType, kind, main string, options []option) error {
 	main += ","
 	for _, o := range options {
 		switch {
-		case o.is("sort") && o.argument != "":
+		case o.is("sort") && o.Argument != "":
 			var err error
-			if order, err = lang.ExpandVarlist(o.argument, g.Data); err != nil {
+			if order, err = lang.ExpandVarlist(o.Argument, g.Data); err != nil {
 				return err
 			}
-		case o.hasArgument:
-			main += " " + o.name + "(" + o.argument + ")"
+		case o.HasArgument:
+			main += " " + o.Name + "(" + o.Argument + ")"
 		default:
-			main += " " + o.name
+			main += " " + o.Name
 		}
 	}
 	args, err := lang.MustParseSyntax(t.syntax).Bind(main, g.Data)
@@ -216,21 +216,21 @@ func (g *overlay) add(r *request) error {
 // distribute gives each option to the graph or to a plot, which is nil after the last.
 func (g *overlay) distribute(r *request, options []option) (err error) {
 	if r != nil {
-		r.isOnRight = slices.ContainsFunc(options, func(o option) bool { return o.is("YAXis") && o.argument == "2" })
+		r.isOnRight = slices.ContainsFunc(options, func(o option) bool { return o.is("YAXis") && o.Argument == "2" })
 	}
 	for _, o := range options {
-		if r != nil && r.isOnRight && o.name[0] == 'y' {
+		if r != nil && r.isOnRight && o.Name[0] == 'y' {
 			o.axis = "2"
 		}
 		switch {
-		case o.is("YAXis") && r != nil && o.argument == "2", o.is("XAXis YAXis") && o.argument == "1":
+		case o.is("YAXis") && r != nil && o.Argument == "2", o.is("XAXis YAXis") && o.Argument == "1":
 		case o.is("XAXis YAXis"):
-			g.note("the plot with " + o.name + "(" + lang.Excerpt(o.argument) + ") is drawn on the scale of the first axis.")
-		case o.is("by") && o.hasArgument:
+			g.note("the plot with " + o.Name + "(" + lang.Excerpt(o.Argument) + ") is drawn on the scale of the first axis.")
+		case o.is("by") && o.HasArgument:
 			g.by = append(g.by, o)
-		case o.is("addplot") && o.hasArgument:
-			err = g.parse(o.argument)
-		case o.is(styleOptions) && o.hasArgument && r != nil:
+		case o.is("addplot") && o.HasArgument:
+			err = g.parse(o.Argument)
+		case o.is(styleOptions) && o.HasArgument && r != nil:
 			r.styles = append(r.styles, o)
 		case o.is(styleOptions):
 			g.ignore(o.String())

@@ -3,13 +3,13 @@ package labels
 import (
 	"fmt"
 	"io"
-	"os"
 	"slices"
 	"strings"
 
 	"github.com/mish-stats/mish/lang"
 	"github.com/mish-stats/mish/lang/format"
 	"github.com/mish-stats/mish/lang/rc"
+	"github.com/mish-stats/mish/repl/internal/commands/files"
 	"github.com/mish-stats/mish/repl/internal/session"
 	"github.com/mish-stats/mish/store/atomicfile"
 )
@@ -26,11 +26,9 @@ func save(c *session.Call) error {
 	if c.Using == "" {
 		return rc.New(rc.Syntax, "invalid file specification").Advise("Type label save using FILE")
 	}
-	path := session.Path(c.Using, ".do")
-	_, err = os.Stat(path)
-	exists := err == nil
-	if exists && !c.Has("replace") {
-		return rc.New(rc.FileExists, "file %s already exists", path).Advise("Choose another name, or type the option replace.")
+	path, exists, err := files.OutputPath(c.Using, ".do", c.Has("replace"))
+	if err != nil {
+		return err
 	}
 	err = atomicfile.Write(path, func(w io.Writer) error {
 		for _, label := range labels {

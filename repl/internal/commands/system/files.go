@@ -13,6 +13,7 @@ import (
 
 	"github.com/mish-stats/mish/lang"
 	"github.com/mish-stats/mish/lang/rc"
+	"github.com/mish-stats/mish/repl/internal/commands/files"
 	"github.com/mish-stats/mish/repl/internal/session"
 	"github.com/mish-stats/mish/store/atomicfile"
 )
@@ -111,22 +112,15 @@ type source struct {
 }
 
 func openSource(ctx context.Context, path string) (*source, error) {
-	info, err := os.Stat(path) // before opening, which would wait for ever on a pipe
+	file, err := files.OpenRegular(path)
 	if err != nil {
-		return nil, session.FileError(path, err)
+		return nil, err
 	}
-	if !info.Mode().IsRegular() {
-		return nil, notOrdinary(path)
-	}
-	file, err := os.Open(path)
+	info, err := file.Stat()
 	if err != nil {
-		return nil, session.FileError(path, err)
+		return nil, errors.Join(session.FileError(path, err), file.Close())
 	}
 	return &source{ctx, file, io.LimitReader(file, info.Size())}, nil
-}
-
-func notOrdinary(path string) error {
-	return rc.New(rc.CannotOpen, "file %s could not be opened", path).Advise("It is a folder, a pipe or a device, and not an ordinary file.")
 }
 
 func (s *source) Read(p []byte) (int, error) {

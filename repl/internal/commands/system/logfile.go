@@ -97,3 +97,7 @@ func (f *smclFile) Write(p []byte) (int, error) {
 	}
 	return len(p), nil
 }
+
+func notOrdinary(path string) error {
+	return rc.New(rc.CannotOpen, "file %s could not be opened", path).Advise("It is a folder, a pipe or a device, and not an ordinary file.")
+}

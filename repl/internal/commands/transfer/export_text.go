@@ -43,7 +43,7 @@ func exportText(c *session.Call, extension string, style delimited.Style) error 
 	if err = cmp.Or(err, c.Exclusive("comma", "delimiter")); err != nil {
 		return err
 	}
-	style.NoLabels, style.Verbatim, style.Workers = c.Has("nolabel"), c.Has("verbatim"), c.Settings.Processors
+	style.NoLabels, style.Verbatim = c.Has("nolabel"), c.Has("verbatim")
 	if c.Has("delimiter") {
 		if style.Delimiter, err = spelledDelimiter(c, "delimiter", c.Option("delimiter").Text); err != nil {
 			return err

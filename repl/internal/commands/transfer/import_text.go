@@ -88,7 +88,7 @@ func importText(c *session.Call, extension string, o delimited.Options) error {
 
 // readTextOptions passes over favorstrfixed, which asks for what happens anyway.
 func readTextOptions(c *session.Call) (delimited.Options, error) {
-	o := delimited.Options{Encoding: c.Option("encoding").Text, Workers: c.Settings.Processors}
+	o := delimited.Options{Encoding: c.Option("encoding").Text}
 	if c.Has("parselocale") {
 		return o, rc.New(rc.Syntax, "option parselocale() not allowed").
 			Advise("It is a Stata option that mish lacks. Give decimalseparator() and groupseparator().")
