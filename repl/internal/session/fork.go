@@ -16,6 +16,7 @@ func (s *Session) Fork(ctx context.Context, data *store.Dataset) *Session {
 	fork, frame, stream := *s, *s.frame, *s.stream
 	frame.names, frame.tempFiles = slices.Clip(frame.names), slices.Clip(frame.tempFiles)
 	fork.ctx, fork.Data, fork.frame, fork.stream = ctx, data, &frame, &stream
+	fork.config.AbandonFrom = 0
 	fork.E, fork.R, fork.held = nil, nil, slices.Clone(s.held)
 	fork.Graphs.Named = maps.Clone(s.Graphs.Named)
 	fork.output = output{screen: &screen{w: io.Discard}, quiet: true, muted: true}

@@ -9,7 +9,7 @@ import (
 // Commands returns this topic's entries of the command table.
 func Commands() []session.Command {
 	return []session.Command{
-		{Name: "mi suggest", Syntax: "[varlist(default=none)]", Page: "mi-suggest", Run: suggestModel},
+		{Name: "mi suggest", Syntax: "[varlist(default=none)]", Page: "mi-suggest", Run: session.Abandonable(suggestModel)},
 		{Name: "mi howmany", Syntax: "[, cv(real 0.05) Level(cilevel)]", Page: "mi-suggest", Run: howMany},
 	}
 }

@@ -24,7 +24,13 @@ func Commands() []session.Command {
 	for _, estimator := range model.Estimators() {
 		commands = append(commands, session.Command{
 			Name: estimator.Name, Syntax: syntaxOf(estimator), Page: "models", By: session.ByEachGroup,
-			Run: func(c *session.Call) error { return Model{c, estimator}.run() },
+			Run: func(c *session.Call) error {
+				run := func(c *session.Call) error { return Model{c, estimator}.run() }
+				if !strings.Contains(c.Option("vce").Text, ",") { // a suboption may save a file
+					run = session.Abandonable(run)
+				}
+				return run(c)
+			},
 		})
 	}
 	return commands
