@@ -113,6 +113,20 @@ summarize _1_y if y == . & g
 assert abs(r(mean) - 3) < .1 & abs(r(sd) - 1) < .06
 estimates dir
 assert "`r(names)'" == ""
+* In a chain, abb takes a categorical variable for its cells. They may also be strings, or absent.
+preserve
+mi extract 0, clear
+replace g = . if level < . & _n <= 100
+generate parity = cond(mod(_n, 2), "odd", "even")
+mi set wide
+mi register imputed g level
+mi impute chained (abb) level (logit, noimputed) g, add(1) burnin(1)
+count if !inlist(_1_level - 10*g, 0, 1) & level == .
+assert r(N) < 200 // of about 10,000; only the 50 or so whose g is drawn blindly can be donors in the wrong cell
+mi impute abb level parity, replace
+assert inlist(_1_level - 10*mod(_n, 2), 0, 1)
+mi impute abb level, replace
+restore
 foreach method in "abb level" "twopart count" "delta y" {
     capture mi impute `method', add(1) delta(1) bogus
     assert _rc == 198
