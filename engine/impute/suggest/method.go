@@ -52,8 +52,8 @@ func (d *drafter) equation(y *variable, predictors []*variable) Equation {
 	}
 	e := Equation{Variable: y.name, Missing: len(y.wanted()), Method: c.method, Reason: c.reason}
 	switch c.method {
-	case "pmm":
-		logged, e.Options = nil, []string{fmt.Sprintf("knn(%d)", min(10, max(3, len(y.observed)/20)))}
+	case "pmm": // whose intervals may be too narrow without bootstrap
+		logged, e.Options = nil, []string{fmt.Sprintf("knn(%d)", min(10, max(3, len(y.observed)/20))), "bootstrap"}
 	case "intreg":
 		e.Options, e.IsCreated = []string{"ll(" + y.limits[0].name + ")", "ul(" + y.limits[1].name + ")"}, d.role(y.name) != mi.Imputed
 	case "logit", "ologit", "mlogit":
