@@ -11,6 +11,7 @@ import (
 	"github.com/mish-stats/mish/engine/kernel"
 	"github.com/mish-stats/mish/engine/matrix"
 	"github.com/mish-stats/mish/lang"
+	"github.com/mish-stats/mish/lang/choose"
 	"github.com/mish-stats/mish/lang/missing"
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/store"
@@ -203,7 +204,7 @@ func appendLevel(key []byte, level float64) []byte {
 // Differs returns the condition that the column is not x, as in "race == 2" or "dose != 0".
 func (c Column) Differs(x float64) string {
 	if p := c.parts[0]; len(c.parts) == 1 && p.categorical {
-		return fmt.Sprintf("%s %s %g", p.variable, map[bool]string{true: "==", false: "!="}[x == 0], p.level)
+		return fmt.Sprintf("%s %s %g", p.variable, choose.If(x == 0, "==", "!="), p.level)
 	}
 	return fmt.Sprintf("%s != %g", c.Label(), x)
 }

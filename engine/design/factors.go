@@ -9,6 +9,7 @@ import (
 
 	"github.com/mish-stats/mish/engine/matrix"
 	"github.com/mish-stats/mish/lang"
+	"github.com/mish-stats/mish/lang/choose"
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/store"
 )
@@ -110,7 +111,7 @@ func (d *Design) newFactor(v *store.Variable, rule lang.Factor) (factor, error) 
 	c := d.count(v, limit)
 	if isBad := func(x float64) bool { return x < 0 || x != math.Trunc(x) }; slices.ContainsFunc(c.levels, isBad) {
 		row := d.Rows[slices.IndexFunc(v.Values(d.Rows), isBad)]
-		return factor{}, rc.New(rc.BadFactor, "%s: factor variables may not contain %s values", v.Name(), map[bool]string{true: "negative", false: "noninteger"}[v.At(row) < 0]).
+		return factor{}, rc.New(rc.BadFactor, "%s: factor variables may not contain %s values", v.Name(), choose.If(v.At(row) < 0, "negative", "noninteger")).
 			Advise("It is %.7g in observation %d. If it is continuous, type c.%s", v.At(row), row+1, v.Name())
 	}
 	if len(c.levels) > limit {

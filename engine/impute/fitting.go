@@ -11,6 +11,7 @@ import (
 
 	"github.com/mish-stats/mish/engine/model"
 	"github.com/mish-stats/mish/engine/random"
+	"github.com/mish-stats/mish/lang/choose"
 	"github.com/mish-stats/mish/lang/format"
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/store"
@@ -65,7 +66,7 @@ func (f *Fitting) Estimate(estimator model.Estimator) (*model.Fit, error) {
 		return nil, f.advise(flaw, augments || rescues)
 	}
 	for _, note := range fit.Notes {
-		f.note(map[bool]repair{true: omission}[strings.Contains(note, "omitted because")], note)
+		f.note(choose.If(strings.Contains(note, "omitted because"), omission, remark), note)
 	}
 	return fit, nil
 }

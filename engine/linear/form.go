@@ -8,6 +8,7 @@ import (
 
 	"github.com/mish-stats/mish/engine/matrix"
 	"github.com/mish-stats/mish/lang"
+	"github.com/mish-stats/mish/lang/choose"
 	"github.com/mish-stats/mish/lang/missing"
 	"github.com/mish-stats/mish/lang/rc"
 )
@@ -150,7 +151,7 @@ func (p *formParser) operand() (Restriction, error) {
 	}
 	isCoefficient := matrix.Find(p.names, matrix.Name{Name: word}) >= 0
 	if word == "_pi" || word != "" && !isCoefficient && p.scope.Env.Scalar(word).String() != "" {
-		return p.constant(map[bool]string{true: word, false: "scalar(" + word + ")"}[word == "_pi"], p.rest[len(word):])
+		return p.constant(choose.If(word == "_pi", word, "scalar("+word+")"), p.rest[len(word):])
 	}
 	name, rest, found := cutCoefficient(p.rest)
 	if !found {

@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/mish-stats/mish/engine/design"
+	"github.com/mish-stats/mish/lang/choose"
 	"github.com/mish-stats/mish/lang/rc"
 )
 
@@ -129,8 +130,8 @@ func (p *Problem) dropPerfectPredictors() ([]float64, error) {
 		d.Sample = d.Where(func(int) bool { i++; return x[i] == at })
 		rule := fmt.Sprintf("%s determines %s in the %.0f observations with %s", column.Label(), p.Outcomes[0], before-d.Count(), column.Differs(at))
 		if succeeds := (below.low == at) == (relation == ">"); below.low == at || above.high == at {
-			rule = fmt.Sprintf("%s is %s in all %.0f observations with %s", p.Outcomes[0], map[bool]string{true: "1", false: "0"}[succeeds], before-d.Count(), column.Differs(at))
-			p.note("%s != %g predicts %s perfectly;\n%s omitted and %.0f obs not used.", column.Label(), at, map[bool]string{true: "success", false: "failure"}[succeeds], column.Label(), before-d.Count())
+			rule = fmt.Sprintf("%s is %s in all %.0f observations with %s", p.Outcomes[0], choose.If(succeeds, "1", "0"), before-d.Count(), column.Differs(at))
+			p.note("%s != %g predicts %s perfectly;\n%s omitted and %.0f obs not used.", column.Label(), at, choose.If(succeeds, "success", "failure"), column.Label(), before-d.Count())
 		} else {
 			p.note("outcome = %s %s %g predicts data perfectly except for %s == %g subsample;\n%s omitted and %.0f obs not used.", column.Label(), relation, at, column.Label(), at, column.Label(), before-d.Count())
 		}

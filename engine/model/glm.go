@@ -11,6 +11,7 @@ import (
 	"github.com/mish-stats/mish/engine/kernel"
 	"github.com/mish-stats/mish/engine/stored"
 	"github.com/mish-stats/mish/lang"
+	"github.com/mish-stats/mish/lang/choose"
 	"github.com/mish-stats/mish/lang/missing"
 	"github.com/mish-stats/mish/lang/rc"
 )
@@ -229,6 +230,6 @@ func (g glm) describe(p *Problem, e *stored.Results) {
 		e.SetText("vce", "eim")
 	}
 	if p.variance.kind == "oim" {
-		e.SetText("vcetype", map[bool]string{true: "EIM", false: "OIM"}[g.expected])
+		e.SetText("vcetype", choose.If(g.expected, "EIM", "OIM"))
 	}
 }

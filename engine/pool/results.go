@@ -9,6 +9,7 @@ import (
 
 	"github.com/mish-stats/mish/engine/matrix"
 	"github.com/mish-stats/mish/engine/stored"
+	"github.com/mish-stats/mish/lang/choose"
 	"github.com/mish-stats/mish/lang/missing"
 )
 
@@ -59,7 +60,7 @@ func Results(fits []Fit, options Options) stored.Results {
 	e.SetText("m_mi", all...)
 	e.SetText("m_est_mi", used...)
 	e.SetText("rc_mi", codes...)
-	e.SetText("dfadjust_mi", map[bool]string{true: "Large sample", false: smallSample}[options.LargeSample || missing.Is(completeDF)])
+	e.SetText("dfadjust_mi", choose.If(options.LargeSample || missing.Is(completeDF), "Large sample", smallSample))
 	e.SetInt("M_mi", len(used))
 	e.SetNumber("N_mi", slices.Min(sizes))
 	e.SetNumber("N_min_mi", slices.Min(sizes))
@@ -69,7 +70,7 @@ func Results(fits []Fit, options Options) stored.Results {
 	names := first.Matrix("b").ColNames
 	p := Coefficients.Store(&e, names, estimates)
 	test := p.Test(p.modelTerms(names, first), options.UnrestrictedFMI)
-	e.SetText("modeltest_mi", map[bool]string{true: "Unrestr. FMI", false: "Equal FMI"}[options.UnrestrictedFMI])
+	e.SetText("modeltest_mi", choose.If(options.UnrestrictedFMI, "Unrestr. FMI", "Equal FMI"))
 	e.SetNumber("df_m_mi", test.DF)
 	e.SetNumber("df_r_mi", test.ResidualDF)
 	e.SetNumber("F_mi", test.F)

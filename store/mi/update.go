@@ -8,6 +8,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/mish-stats/mish/lang/choose"
 	"github.com/mish-stats/mish/lang/missing"
 	"github.com/mish-stats/mish/store"
 	"github.com/mish-stats/mish/store/parallel"
@@ -179,7 +180,7 @@ func (u *updater) matchValues() error {
 					reset++
 				}
 			})
-			u.note(reset, "%s of %s variable %s in m>0 updated to match values in m=0", map[bool]string{true: "value", false: "values"}[reset == 1], Role(role), name)
+			u.note(reset, "%s of %s variable %s in m>0 updated to match values in m=0", choose.If(reset == 1, "value", "values"), Role(role), name)
 		}
 	}
 	return nil

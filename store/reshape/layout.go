@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/mish-stats/mish/lang"
+	"github.com/mish-stats/mish/lang/choose"
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/store"
 )
@@ -86,7 +87,7 @@ func (l Layout) record(data *store.Dataset) {
 	set("j", l.J)
 	set("jv", l.Values...)
 	set("Xij", l.Stubs...)
-	set("str", map[bool]string{false: "0", true: "1"}[l.IsString])
+	set("str", choose.If(l.IsString, "1", "0"))
 	set("atwl", l.At)
 	set("ignored", l.Ignored...)
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/mish-stats/mish/lang/choose"
 	"github.com/mish-stats/mish/lang/format"
 	"github.com/mish-stats/mish/lang/missing"
 	"github.com/mish-stats/mish/lang/rc"
@@ -52,7 +53,7 @@ type Merged struct {
 // Merge joins the rows of two datasets that have the same keys. Missing values match like any other.
 func Merge(ctx context.Context, master, using *store.Dataset, spec MergeSpec) (*Merged, error) {
 	if master.Has(spec.Generate) || using.Has(spec.Generate) {
-		side := map[bool]string{true: "master", false: "using"}[master.Has(spec.Generate)]
+		side := choose.If(master.Has(spec.Generate), "master", "using")
 		return nil, rc.New(rc.AlreadyDefined, "variable %s already defined", spec.Generate).
 			Advise("It is in the %s data. Drop it there, or add the option generate(NEWVAR) or nogenerate.", side)
 	}

@@ -7,6 +7,7 @@ import (
 	"github.com/mish-stats/mish/engine/design"
 	"github.com/mish-stats/mish/engine/expr"
 	"github.com/mish-stats/mish/engine/impute"
+	"github.com/mish-stats/mish/lang/choose"
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/store"
 	"github.com/mish-stats/mish/store/progress"
@@ -150,7 +151,7 @@ func (c *chained) run(s *impute.Step) (data *store.Dataset, links []link, err er
 		course.record(&c.group, s, data)
 		s.Then(func() { c.dot(s.M, iteration) })
 		task.Advance(min(iteration, 1))
-		s.EndRound(map[bool]int{true: -1, false: c.burnin - iteration}[iteration == 0])
+		s.EndRound(choose.If(iteration == 0, -1, c.burnin-iteration))
 	}
 	return data, links, nil
 }

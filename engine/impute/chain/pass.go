@@ -9,6 +9,7 @@ import (
 	"github.com/mish-stats/mish/engine/design"
 	"github.com/mish-stats/mish/engine/expr"
 	"github.com/mish-stats/mish/engine/impute"
+	"github.com/mish-stats/mish/lang/choose"
 	"github.com/mish-stats/mish/lang/format"
 	"github.com/mish-stats/mish/lang/lists"
 	"github.com/mish-stats/mish/lang/rc"
@@ -221,7 +222,7 @@ func (g *group) describe(r *impute.Report) error {
 		r.Legend = []string{""}
 	}
 	for _, v := range g.variables {
-		title := map[bool]string{true: "augmented "}[g.request.WasAugmented(v.name)] + v.title
+		title := choose.If(g.request.WasAugmented(v.name), "augmented ", "") + v.title
 		r.Legend, methods = append(r.Legend, format.Right(format.Abbreviate(v.name, 14), 18)+": "+title), append(methods, v.entry.Name)
 	}
 	r.Results.SetText("uvmethods", methods...)

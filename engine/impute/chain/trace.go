@@ -9,6 +9,7 @@ import (
 
 	"github.com/mish-stats/mish/engine/impute"
 	"github.com/mish-stats/mish/lang"
+	"github.com/mish-stats/mish/lang/choose"
 	"github.com/mish-stats/mish/lang/format"
 	"github.com/mish-stats/mish/lang/missing"
 	"github.com/mish-stats/mish/store"
@@ -57,7 +58,7 @@ func newTrace(r *impute.Request, option string) (*trace, error) {
 	if args.Has("detail") {
 		t.statistics = tracedStatistics
 	}
-	t.path, err = r.NewFile(args.Text + map[bool]string{true: ", replace"}[args.Has("replace")])
+	t.path, err = r.NewFile(args.Text + choose.If(args.Has("replace"), ", replace", ""))
 	return t, err
 }
 

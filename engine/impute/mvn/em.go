@@ -6,6 +6,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/mish-stats/mish/engine/impute"
+	"github.com/mish-stats/mish/lang/choose"
 	"github.com/mish-stats/mish/lang/format"
 )
 
@@ -41,7 +42,7 @@ func (m *method) runEM(s *impute.Step, model *model, start parameters) (*emFit, 
 	}
 	if !fit.converged {
 		m.unconverged++
-		option := map[bool]string{true: "emonly(iterate(%d))", false: "initmcmc(em, iterate(%d)), and a longer burnin() and burnbetween(): the chain is about as slow as EM"}[m.emOnly]
+		option := choose.If(m.emOnly, "emonly(iterate(%d))", "initmcmc(em, iterate(%d)), and a longer burnin() and burnbetween(): the chain is about as slow as EM")
 		s.Note("EM did not converge in %s; %s was still moving. Try "+option+".", format.Plural(fit.iterations, "iteration"), model.labels()[fit.restless], 10*fit.iterations)
 	}
 	m.endEM(model, fit)

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/mish-stats/mish/engine/impute"
+	"github.com/mish-stats/mish/lang/choose"
 	"github.com/mish-stats/mish/lang/format"
 )
 
@@ -97,7 +98,7 @@ func (p *logger) beginStretch(m int, isBurntIn bool, count int) {
 	if p.out.Print("  "); m > 0 {
 		p.out.Print(fmt.Sprintf("imputing m=%d: ", m))
 	}
-	p.out.Print(fmt.Sprintf("%s %d ", map[bool]string{false: "burn-in", true: "burn-between"}[isBurntIn], count))
+	p.out.Print(fmt.Sprintf("%s %d ", choose.If(isBurntIn, "burn-between", "burn-in"), count))
 }
 
 func (p *logger) dot(n int) {

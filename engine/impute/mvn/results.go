@@ -5,6 +5,7 @@ import (
 
 	"github.com/mish-stats/mish/engine/impute"
 	"github.com/mish-stats/mish/engine/matrix"
+	"github.com/mish-stats/mish/lang/choose"
 )
 
 // census counts the rows and patterns, the blank ones included.
@@ -84,7 +85,7 @@ func (m *method) returnChain(r *impute.Report) {
 		{Text: "Prior: " + m.prior.String(), Label: "Iterations", Count: float64(m.burnin) + float64(m.burnBetween)*float64(r.Added+r.Updated-1)},
 		{Label: "burn-in", Count: float64(m.burnin)}, {Label: "between", Count: float64(m.burnBetween)},
 	}
-	r.Results.SetText("init_mcmc", map[bool]string{true: "em", false: givenValues}[m.em != nil])
+	r.Results.SetText("init_mcmc", choose.If(m.em != nil, "em", givenValues))
 	for _, prefix := range []string{"", "mcmc_"} {
 		if r.Results.SetInt(prefix+"burnin", m.burnin); !m.mcmcOnly {
 			r.Results.SetInt(prefix+"burnbetween", m.burnBetween)

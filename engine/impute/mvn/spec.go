@@ -9,6 +9,7 @@ import (
 	"github.com/mish-stats/mish/engine/impute"
 	"github.com/mish-stats/mish/engine/impute/mvn/ptrace"
 	"github.com/mish-stats/mish/lang"
+	"github.com/mish-stats/mish/lang/choose"
 	"github.com/mish-stats/mish/lang/missing"
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/store"
@@ -233,5 +234,5 @@ func (s *spec) newFile(args *lang.Args, extension string) (string, error) {
 	if filepath.Ext(name) == "" && name != "" && !strings.HasSuffix(name, "/") {
 		name += extension
 	}
-	return s.request.NewFile("`\"" + name + "\"'" + map[bool]string{true: ", replace"}[args.Has("replace")])
+	return s.request.NewFile("`\"" + name + "\"'" + choose.If(args.Has("replace"), ", replace", ""))
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/mish-stats/mish/engine/expr"
 	"github.com/mish-stats/mish/engine/matrix"
 	"github.com/mish-stats/mish/lang"
+	"github.com/mish-stats/mish/lang/choose"
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/store"
 )
@@ -119,7 +120,7 @@ func (m *model) readSigma(scope expr.Scope, args *lang.Args) (*mat.SymDense, err
 	if args.Has("cov") {
 		return m.readSymmetric(scope, "cov", args.Option("cov").Text)
 	}
-	option := map[bool]string{true: "vars", false: "sds"}[args.Has("vars")]
+	option := choose.If(args.Has("vars"), "vars", "sds")
 	spreads, err := readVector(scope, option, cmp.Or(args.Option(option).Text, "1"), m.p)
 	if err != nil {
 		return nil, err

@@ -10,6 +10,7 @@ import (
 	"github.com/mish-stats/mish/engine/design"
 	"github.com/mish-stats/mish/engine/model"
 	"github.com/mish-stats/mish/lang"
+	"github.com/mish-stats/mish/lang/choose"
 	"github.com/mish-stats/mish/lang/missing"
 	"github.com/mish-stats/mish/store"
 )
@@ -67,7 +68,7 @@ func thinned(rows []int) []int {
 // fit returns a model's fit, or nil if it has none that converged.
 func (t trial) fit(estimator model.Estimator) *model.Fit {
 	var err error
-	if t.Args, err = lang.MustParseSyntax("[, "+estimator.Options+"]").Bind(map[bool]string{true: ", iterate(50)"}[estimator.Command() != "regress"], t.Scope.Data); err != nil {
+	if t.Args, err = lang.MustParseSyntax("[, "+estimator.Options+"]").Bind(choose.If(estimator.Command() != "regress", ", iterate(50)", ""), t.Scope.Data); err != nil {
 		return nil
 	}
 	if fit, err := estimator.Fit(t.Problem); err == nil && fit.Converged {

@@ -10,6 +10,7 @@ import (
 
 	"github.com/mish-stats/mish/engine/matrix"
 	"github.com/mish-stats/mish/engine/stored"
+	"github.com/mish-stats/mish/lang/choose"
 	"github.com/mish-stats/mish/lang/missing"
 	"github.com/mish-stats/mish/store/atomicfile"
 )
@@ -63,7 +64,7 @@ func writeMatrix(w io.Writer, name string, m *matrix.Matrix) {
 
 func writeNames(w io.Writer, keyword string, names []matrix.Name) {
 	for _, name := range names {
-		fmt.Fprintf(w, "%s %+q %+q%s\n", keyword, name.Equation, name.Name, map[bool]string{true: " empty"}[name.Empty])
+		fmt.Fprintf(w, "%s %+q %+q%s\n", keyword, name.Equation, name.Name, choose.If(name.Empty, " empty", ""))
 	}
 }
 

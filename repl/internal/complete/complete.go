@@ -9,6 +9,7 @@ import (
 	"unicode"
 
 	"github.com/mish-stats/mish/lang"
+	"github.com/mish-stats/mish/lang/choose"
 	"github.com/mish-stats/mish/lang/lists"
 	"github.com/mish-stats/mish/repl/internal/session"
 )
@@ -79,7 +80,7 @@ func options(s *session.Session, command string) []string {
 	for _, syntax := range s.Read(command).Syntaxes {
 		for _, spelling := range syntax.OptionSpellings() {
 			if name, takesArgument := strings.CutSuffix(spelling, "()"); slices.Contains(honoured, name) {
-				words = append(words, name+map[bool]string{true: "(", false: " "}[takesArgument])
+				words = append(words, name+choose.If(takesArgument, "(", " "))
 			}
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/mish-stats/mish/lang/choose"
 	"github.com/mish-stats/mish/lang/format"
 )
 
@@ -102,7 +103,7 @@ func (p *pen) patterns(t *Patterns, r box) {
 		y := top - step*float64(i)
 		for j, isMissing := range row.IsMissing {
 			x := left + pitch*float64(j)
-			p.fill(map[bool]color.NRGBA{true: lacking, false: observed}[isMissing], box{x + .6, y - step + .6, x + pitch - .6, y - .6}.corners())
+			p.fill(choose.If(isMissing, lacking, observed), box{x + .6, y - step + .6, x + pitch - .6, y - .6}.corners())
 		}
 		length := math.Max((r.right-edge-78)*float64(row.Count)/t.commonest(), .6)
 		p.fill(silver, box{edge, y - .82*step, edge + length, y - .18*step}.corners())

@@ -3,6 +3,8 @@ package plot
 import (
 	"math"
 	"slices"
+
+	"github.com/mish-stats/mish/lang/choose"
 )
 
 // extent is the range of what an axis must show.
@@ -119,7 +121,7 @@ func (s *scale) at(x float64) float64 {
 // foot is at for the base of a bar, which on a log scale stands on the edge.
 func (s *scale) foot(x float64) float64 {
 	if s.IsLog && x <= 0 {
-		return map[bool]float64{true: 1}[s.IsReversed]
+		return choose.If[float64](s.IsReversed, 1, 0)
 	}
 	return s.at(x)
 }

@@ -6,13 +6,14 @@ import (
 	"strings"
 
 	"github.com/mish-stats/mish/engine/stored"
+	"github.com/mish-stats/mish/lang/choose"
 	"github.com/mish-stats/mish/lang/format"
 )
 
 func generalizedHeader(w io.Writer, e stored.Results) {
 	value := func(name string) string { return Number(e.Number(name)) }
 	total := func(label string, x float64) string { return format.Left(label, 16) + " = " + format.General(x, 12) }
-	optimization := map[bool]string{true: "MQL Fisher scoring", false: "ML"}[e.Text("opt") == "irls"]
+	optimization := choose.If(e.Text("opt") == "irls", "MQL Fisher scoring", "ML")
 	writeHeader(w, []string{e.Text("title"), "Optimization     : " + optimization}, []string{total("Deviance", e.Number("deviance")), total("Pearson", e.Number("deviance_p"))},
 		append(observationLines(e), statistic{"Residual df", format.Count(e.Number("df"))}, statistic{"Scale parameter", value("phi")},
 			statistic{"(1/df) Deviance", value("dispers")}, statistic{"(1/df) Pearson", value("dispers_p")}), 15, 10)

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/mish-stats/mish/engine/impute"
+	"github.com/mish-stats/mish/lang/choose"
 	"github.com/mish-stats/mish/lang/format"
 )
 
@@ -94,7 +95,7 @@ func writeCounts(w io.Writer, r *impute.Report, groupNames []string) {
 	head := NewTable(w, imputationStub, 46)
 	head.Edge()
 	head.Row("", format.Center("Observations per m", 48))
-	head.Row(format.Left(map[bool]string{true: "by()"}[isGrouped], imputationStub), strings.Repeat("-", 46))
+	head.Row(format.Left(choose.If(isGrouped, "by()", ""), imputationStub), strings.Repeat("-", 46))
 	head.Flush()
 	t := NewTable(w, imputationStub, 35, 10)
 	t.Row("Variable ", "   Complete   Incomplete   Imputed", "     Total")

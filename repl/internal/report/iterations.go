@@ -9,6 +9,7 @@ import (
 	"github.com/mish-stats/mish/engine/matrix"
 	"github.com/mish-stats/mish/engine/model"
 	"github.com/mish-stats/mish/lang"
+	"github.com/mish-stats/mish/lang/choose"
 	"github.com/mish-stats/mish/lang/format"
 )
 
@@ -56,7 +57,7 @@ func (l *IterationLog) Iteration(it model.Iteration) {
 		return
 	}
 	if it.Technique != l.technique {
-		fmt.Fprintf(l.W, "(%s technique to %s)\n", map[bool]string{true: "setting", false: "switching"}[it.Number == 0], it.Technique)
+		fmt.Fprintf(l.W, "(%s technique to %s)\n", choose.If(it.Number == 0, "setting", "switching"), it.Technique)
 		l.technique = it.Technique
 	}
 	remark := ""

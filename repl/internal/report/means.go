@@ -12,6 +12,7 @@ import (
 	"github.com/mish-stats/mish/engine/pool"
 	"github.com/mish-stats/mish/engine/stored"
 	"github.com/mish-stats/mish/engine/survey"
+	"github.com/mish-stats/mish/lang/choose"
 	"github.com/mish-stats/mish/lang/format"
 	"github.com/mish-stats/mish/lang/missing"
 	"github.com/mish-stats/mish/store"
@@ -160,7 +161,7 @@ func summaryLabel(name matrix.Name, data *store.Dataset) (term, levels string) {
 		for _, part := range side.Parts() {
 			value, err := strconv.ParseFloat(part.Level, 64)
 			if err != nil {
-				variables = append(variables, map[bool]string{true: "c."}[isOver || len(side.Parts()) > 1]+part.Variable)
+				variables = append(variables, choose.If(isOver || len(side.Parts()) > 1, "c.", "")+part.Variable)
 				continue
 			}
 			if v := data.Variable(part.Variable); v != nil {

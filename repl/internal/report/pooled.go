@@ -11,6 +11,7 @@ import (
 	"github.com/mish-stats/mish/engine/pool"
 	"github.com/mish-stats/mish/engine/stored"
 	"github.com/mish-stats/mish/engine/survey"
+	"github.com/mish-stats/mish/lang/choose"
 	"github.com/mish-stats/mish/lang/format"
 	"github.com/mish-stats/mish/lang/missing"
 )
@@ -55,7 +56,7 @@ func (h PooledHeading) Write(w io.Writer) {
 }
 
 func (h PooledHeading) write(w io.Writer, left []string, facts []fact) {
-	facts[0] = fact{format.Left(facts[0].label, map[bool]int{true: 17, false: 15}[h.Width == Width]), format.Right(facts[0].value, 10)}
+	facts[0] = fact{format.Left(facts[0].label, choose.If(h.Width == Width, 17, 15)), format.Right(facts[0].value, 10)}
 	writeColumns(w, left, alignFacts(facts), h.Width)
 }
 

@@ -7,6 +7,7 @@ import (
 
 	"github.com/mish-stats/mish/engine/matrix"
 	"github.com/mish-stats/mish/lang"
+	"github.com/mish-stats/mish/lang/choose"
 	"github.com/mish-stats/mish/lang/format"
 )
 
@@ -54,7 +55,7 @@ func (c Coefficients) lines() []coefficientLine {
 		} else {
 			lines = append(lines, c.equationLines(columns)...)
 		}
-		if kind := map[bool]string{true: "exposure", false: "offset"}[strings.HasPrefix(c.Offset, "ln(")]; e == 0 && c.Offset != "" && c.Body == nil {
+		if kind := choose.If(strings.HasPrefix(c.Offset, "ln("), "exposure", "offset"); e == 0 && c.Offset != "" && c.Body == nil {
 			lines = append(lines, coefficientLine{stub: c.Offset, numbers: c.cell(1) + "  (" + kind + ")"})
 		}
 		sections = append(sections, lines)
@@ -204,5 +205,5 @@ func (c Coefficients) levelOf(j int) (text string, labelled bool) {
 		}
 		levels = append(levels, part.Level)
 	}
-	return strings.Join(levels, map[bool]string{true: "#", false: " "}[labelled]), labelled
+	return strings.Join(levels, choose.If(labelled, "#", " ")), labelled
 }

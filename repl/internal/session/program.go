@@ -7,6 +7,7 @@ import (
 
 	"github.com/mish-stats/mish/engine/stored"
 	"github.com/mish-stats/mish/lang"
+	"github.com/mish-stats/mish/lang/choose"
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/store"
 )
@@ -163,7 +164,7 @@ func (s *Session) traceEdge(edge string) {
 
 // traceStatement shows a line as written, and then with its macros expanded if that differs.
 func (s *Session) traceStatement(statement *lang.Statement, expanded string) {
-	brace := map[bool]string{true: " {"}[statement.IsBlock]
+	brace := choose.If(statement.IsBlock, " {", "")
 	if s.trace("- " + statement.Text + brace); expanded != statement.Text {
 		s.trace("= " + expanded + brace)
 	}

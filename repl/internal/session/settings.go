@@ -12,6 +12,7 @@ import (
 	"github.com/mish-stats/mish/engine/matrix"
 	"github.com/mish-stats/mish/engine/stored"
 	"github.com/mish-stats/mish/lang"
+	"github.com/mish-stats/mish/lang/choose"
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/store"
 )
@@ -157,7 +158,7 @@ var (
 )
 
 func switched(isOn bool) stored.Value {
-	return stored.TextValue(map[bool]string{true: "on", false: "off"}[isOn])
+	return stored.TextValue(choose.If(isOn, "on", "off"))
 }
 
 func flag(truth bool) stored.Value {

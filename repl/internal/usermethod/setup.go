@@ -11,6 +11,7 @@ import (
 	"github.com/mish-stats/mish/engine/expr"
 	"github.com/mish-stats/mish/engine/impute"
 	"github.com/mish-stats/mish/lang"
+	"github.com/mish-stats/mish/lang/choose"
 	"github.com/mish-stats/mish/lang/missing"
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/repl/internal/session"
@@ -150,7 +151,7 @@ func (d *model) readVariable(c *session.Call, scope expr.Scope, rows []int, name
 		v.predictors = own("xvars").Terms
 	}
 	if text := own("weight").Text; text != "" {
-		args, err := weightSyntax.Bind("["+strings.TrimSuffix(strings.TrimPrefix(text, "["), map[bool]string{true: "]"}[text[0] == '['])+"]", scope.Data)
+		args, err := weightSyntax.Bind("["+strings.TrimSuffix(strings.TrimPrefix(text, "["), choose.If(text[0] == '[', "]", ""))+"]", scope.Data)
 		if err != nil {
 			return v, rc.New(rc.Syntax, "weight#() is invalid: %s", lang.Excerpt(text)).Advise("Type it as in: weight1([fweight=n])")
 		}

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/mish-stats/mish/lang"
+	"github.com/mish-stats/mish/lang/choose"
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/store"
 )
@@ -36,7 +37,7 @@ func (w *workspace) lend(data *store.Dataset) (*store.Dataset, error) {
 // ordered returns the data of a hook in the order in which its n rows were lent.
 func (w *workspace) ordered(data *store.Dataset, n int) (*store.Dataset, error) {
 	if data.Len() != n {
-		verb := map[bool]string{true: "dropped", false: "added"}[data.Len() < n]
+		verb := choose.If(data.Len() < n, "dropped", "added")
 		return nil, rc.New(rc.Failed, "the method %s observations", verb).Advise("It was given %d and left %d. Type preserve before such a change.", n, data.Len())
 	}
 	lost := rc.New(rc.Failed, "the method replaced the data, or dropped their variables").Advise("Type preserve before such a change.")

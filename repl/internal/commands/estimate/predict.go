@@ -10,6 +10,7 @@ import (
 	"github.com/mish-stats/mish/engine/model"
 	"github.com/mish-stats/mish/engine/survey"
 	"github.com/mish-stats/mish/lang"
+	"github.com/mish-stats/mish/lang/choose"
 	"github.com/mish-stats/mish/lang/format"
 	"github.com/mish-stats/mish/lang/missing"
 	"github.com/mish-stats/mish/lang/rc"
@@ -77,7 +78,7 @@ func predictWith(c *session.Call, statistics model.Statistics) error {
 		return err
 	}
 	list, isStub := strings.CutSuffix(c.Text, "*")
-	names, err := newVariablesSyntax.Bind(list+map[bool]string{true: "1"}[isStub], c.Data)
+	names, err := newVariablesSyntax.Bind(list+choose.If(isStub, "1", ""), c.Data)
 	if err != nil {
 		return err
 	}
@@ -94,7 +95,7 @@ func predictWith(c *session.Call, statistics model.Statistics) error {
 		names.Names, names.Types = append(names.Names, stub+strconv.Itoa(j+1)), append(names.Types, names.Types[0])
 	}
 	if len(names.Names) != len(result.Columns) {
-		code := map[bool]rc.Code{true: rc.TooFewVariables, false: rc.TooManyVariables}[len(names.Names) < len(result.Columns)]
+		code := choose.If(len(names.Names) < len(result.Columns), rc.TooFewVariables, rc.TooManyVariables)
 		return rc.New(code, "this statistic needs %s", format.Plural(len(result.Columns), "new variable"))
 	}
 	data := c.Data.Clone()

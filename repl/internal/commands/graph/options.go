@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/mish-stats/mish/lang"
+	"github.com/mish-stats/mish/lang/choose"
 	"github.com/mish-stats/mish/lang/rc"
 )
 
@@ -99,7 +100,7 @@ func plainTag(inside string) string {
 	const greek = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho sigmaf sigma tau upsilon phi chi psi omega"
 	if name, isSymbol := strings.CutPrefix(inside, "&"); isSymbol {
 		if i := slices.Index(strings.Fields(greek), strings.ToLower(name)); i >= 0 {
-			return string(map[bool]rune{true: 'α', false: 'Α'}[name[0] >= 'a'] + rune(i))
+			return string(choose.If(name[0] >= 'a', 'α', 'Α') + rune(i))
 		}
 		symbols := map[string]string{"le": "≤", "ge": "≥", "ne": "≠", "plusmn": "±", "times": "×", "minus": "−", "deg": "°", "infin": "∞", "lt": "<", "gt": ">", "amp": "&"}
 		if symbol, found := symbols[name]; found {

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/mish-stats/mish/engine/summary"
+	"github.com/mish-stats/mish/lang/choose"
 	"github.com/mish-stats/mish/lang/format"
 	"github.com/mish-stats/mish/lang/missing"
 	"github.com/mish-stats/mish/repl/internal/report"
@@ -119,7 +120,7 @@ func (e codebookEntry) writeNumbers() {
 		writeFact(c, "Label", e.ValueLabel+", but label does not exist")
 	case unlabelled > 0:
 		writeFact(c, "Label", fmt.Sprintf("%s, but %s not labeled", e.ValueLabel,
-			format.Plural(unlabelled, "nonmissing value")+map[bool]string{true: " is", false: " are"}[unlabelled == 1]))
+			format.Plural(unlabelled, "nonmissing value")+choose.If(unlabelled == 1, " is", " are")))
 	default:
 		writeFact(c, "Label", e.ValueLabel)
 	}
@@ -151,7 +152,7 @@ func (e codebookEntry) number(x float64) string {
 	if x == math.Trunc(x) && math.Abs(x) < 1e15 {
 		return format.Macro(x)
 	}
-	return strings.TrimSpace(format.General(x, map[bool]int{true: 9, false: 10}[e.Type() == store.Float]))
+	return strings.TrimSpace(format.General(x, choose.If(e.Type() == store.Float, 9, 10)))
 }
 
 // date returns x as a date, or nothing if the variable holds none.
@@ -206,7 +207,7 @@ func (e codebookEntry) writeImplications(gaps []summary.Gaps) {
 	var lines []string
 	for i, g := range gaps {
 		if own >= 0 && i != own && g.Implies(gaps[own]) {
-			arrow := map[bool]string{true: "<->", false: "-->"}[g.Count == gaps[own].Count]
+			arrow := choose.If(g.Count == gaps[own].Count, "<->", "-->")
 			lines = append(lines, fmt.Sprintf("%s==mv %s %s==mv", format.Right(g.Name, 12), arrow, e.Name()))
 		}
 	}

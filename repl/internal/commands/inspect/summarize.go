@@ -10,6 +10,7 @@ import (
 	"github.com/mish-stats/mish/engine/stored"
 	"github.com/mish-stats/mish/engine/summary"
 	"github.com/mish-stats/mish/lang"
+	"github.com/mish-stats/mish/lang/choose"
 	"github.com/mish-stats/mish/lang/format"
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/repl/internal/report"
@@ -128,7 +129,7 @@ func factorLevels(data *store.Dataset, f lang.Factor, sample design.Sample) ([]f
 	for i, level := range found {
 		x := v.At(level.Row)
 		if x < 0 || x != math.Trunc(x) {
-			kind := map[bool]string{true: "negative", false: "noninteger"}[x < 0]
+			kind := choose.If(x < 0, "negative", "noninteger")
 			return nil, rc.New(rc.BadFactor, "%s: factor variables may not contain %s values", f.Variable, kind).
 				Advise("It is %g in observation %d. If it is continuous, type it without an operator.", x, level.Row+1)
 		}

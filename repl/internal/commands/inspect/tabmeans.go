@@ -7,6 +7,7 @@ import (
 
 	"github.com/mish-stats/mish/engine/design"
 	"github.com/mish-stats/mish/engine/summary"
+	"github.com/mish-stats/mish/lang/choose"
 	"github.com/mish-stats/mish/lang/format"
 	"github.com/mish-stats/mish/repl/internal/report"
 	"github.com/mish-stats/mish/repl/internal/session"
@@ -106,7 +107,7 @@ func writeTwoWayMeans(c *session.Call, sample design.Sample, shown []groupStatis
 	}
 	subject := shown[0].plural
 	for i, s := range shown[1:] {
-		subject += map[bool]string{true: " and ", false: ", "}[i == len(shown)-2] + s.plural
+		subject += choose.If(i == len(shown)-2, " and ", ", ") + s.plural
 	}
 	c.Printf("")
 	for _, line := range centred(report.Wrap(subject+" of "+title, report.Width), report.Width) {

@@ -12,6 +12,7 @@ import (
 	"github.com/mish-stats/mish/engine/design"
 	"github.com/mish-stats/mish/engine/matrix"
 	"github.com/mish-stats/mish/lang"
+	"github.com/mish-stats/mish/lang/choose"
 	"github.com/mish-stats/mish/lang/format"
 	"github.com/mish-stats/mish/lang/missing"
 	"github.com/mish-stats/mish/lang/rc"
@@ -65,7 +66,7 @@ func newAccumulation(c *session.Call, syntax *lang.Syntax) (*accumulation, error
 	if err != nil {
 		return nil, err
 	}
-	if err := matrix.CheckRoom(len(sample.Rows)+len(d.Columns), len(d.Columns), map[bool]int{false: 1, true: 2}[c.Has("deviations")]); err != nil {
+	if err := matrix.CheckRoom(len(sample.Rows)+len(d.Columns), len(d.Columns), choose.If(c.Has("deviations"), 2, 1)); err != nil {
 		return nil, err
 	}
 	a := &accumulation{Sample: sample, target: target}

@@ -10,6 +10,7 @@ import (
 	"github.com/mish-stats/mish/engine/pool"
 	"github.com/mish-stats/mish/engine/stored"
 	"github.com/mish-stats/mish/lang"
+	"github.com/mish-stats/mish/lang/choose"
 	"github.com/mish-stats/mish/lang/format"
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/repl/internal/report"
@@ -200,7 +201,7 @@ func poolFits(c *session.Call, fits []pool.Fit, transforms []linear.Transform) (
 	e.SetBool("mcerror_mi", c.Has("mcerror"))
 	e.SetText("warning", warnings(fits, e)...)
 	if c.Has("post") {
-		post(&e, map[bool]pool.Part{true: pool.Transformations, false: pool.Coefficients}[transforms != nil && c.Has("nocoef")])
+		post(&e, choose.If(transforms != nil && c.Has("nocoef"), pool.Transformations, pool.Coefficients))
 	}
 	return e, nil
 }
@@ -264,8 +265,8 @@ func warnings(fits []pool.Fit, e stored.Results) (sentences []string) {
 
 func fewImputations() *rc.Error { return rc.New(rc.FewObservations, "insufficient imputations") }
 
-// choose returns those of the available imputations that nimputations() or imputations() asks for.
-func choose(c *session.Call, available []int) ([]int, error) {
+// chosenImputations returns those of the available imputations that nimputations() or imputations() asks for.
+func chosenImputations(c *session.Call, available []int) ([]int, error) {
 	chosen := available
 	switch count := c.Int("nimputations"); {
 	case c.Has("nimputations") && c.Has("imputations"):

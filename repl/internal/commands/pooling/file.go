@@ -70,7 +70,7 @@ func readFits(c *session.Call) ([]pool.Fit, error) {
 			return nil, err
 		}
 	}
-	chosen, err := choose(c, available)
+	chosen, err := chosenImputations(c, available)
 	return slices.DeleteFunc(fits, func(f pool.Fit) bool { return !slices.Contains(chosen, f.M) }), err
 }
 

@@ -10,6 +10,7 @@ import (
 	"github.com/mish-stats/mish/engine/dist"
 	"github.com/mish-stats/mish/engine/pool"
 	"github.com/mish-stats/mish/lang"
+	"github.com/mish-stats/mish/lang/choose"
 	"github.com/mish-stats/mish/lang/format"
 	"github.com/mish-stats/mish/lang/missing"
 	"github.com/mish-stats/mish/lang/rc"
@@ -70,7 +71,7 @@ func predictLinear(c *session.Call) error {
 	}
 	p := &prediction{Call: c}
 	err := p.run([]output{result}, func() (values, variances []float64, err error) {
-		if values, err = predicted(c, "_predict", "xb "+options+map[bool]string{true: " nooffset"}[c.Has("nooffset")]); err != nil || !c.Has("stdp") {
+		if values, err = predicted(c, "_predict", "xb "+options+choose.If(c.Has("nooffset"), " nooffset", "")); err != nil || !c.Has("stdp") {
 			return values, nil, err
 		}
 		variances, err = predicted(c, "_predict", "stdp "+options)

@@ -7,6 +7,7 @@ import (
 
 	"github.com/mish-stats/mish/engine/impute/mvn/ptrace"
 	"github.com/mish-stats/mish/lang"
+	"github.com/mish-stats/mish/lang/choose"
 	"github.com/mish-stats/mish/lang/format"
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/repl/internal/commands/files"
@@ -80,7 +81,7 @@ func useTrace(c *session.Call) error {
 	if err != nil {
 		return err
 	}
-	data, err := trace.Select(c.Option("select").Text, map[bool]store.Type{false: store.Float, true: store.Double}[c.Has("double")])
+	data, err := trace.Select(c.Option("select").Text, choose.If(c.Has("double"), store.Double, store.Float))
 	if err != nil {
 		return err
 	}

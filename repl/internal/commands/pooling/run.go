@@ -45,7 +45,7 @@ func newRun(c *session.Call, command string) (*run, error) {
 		return nil, rc.New(rc.NoObservations, "no imputations").Advise("Make some with mi impute first.")
 	}
 	r := &run{Call: c, set: set, command: command, isBuiltIn: !c.Has("cmdok") && isBuiltIn(c, command)}
-	if r.imputations, err = choose(c, imputationsOf(set)); err != nil {
+	if r.imputations, err = chosenImputations(c, imputationsOf(set)); err != nil {
 		return nil, err
 	}
 	if c.Has("esample") {

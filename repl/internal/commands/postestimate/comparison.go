@@ -12,6 +12,7 @@ import (
 	"github.com/mish-stats/mish/engine/pool"
 	"github.com/mish-stats/mish/engine/stored"
 	"github.com/mish-stats/mish/lang"
+	"github.com/mish-stats/mish/lang/choose"
 	"github.com/mish-stats/mish/lang/missing"
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/repl/internal/session"
@@ -51,7 +52,7 @@ func compare(c *session.Call, models []session.Estimates) (*comparison, error) {
 	}
 	equations := matrix.Equations(t.names)
 	place := func(name matrix.Name) int {
-		return 2*slices.Index(equations, name.Equation) + map[bool]int{true: 1}[name.Name == matrix.Constant]
+		return 2*slices.Index(equations, name.Equation) + choose.If(name.Name == matrix.Constant, 1, 0)
 	}
 	slices.SortStableFunc(t.names, func(a, b matrix.Name) int { return place(a) - place(b) })
 	return t, t.choose(c)
@@ -126,7 +127,7 @@ func statistic(e stored.Results, name string) float64 {
 		return rankOf(e)
 	case strings.EqualFold(name, "aic") || strings.EqualFold(name, "bic"):
 		aic, bic := criteria(e.Number("ll"), rankOf(e), e.Number("N"))
-		return map[bool]float64{true: aic, false: bic}[strings.EqualFold(name, "aic")]
+		return choose.If(strings.EqualFold(name, "aic"), aic, bic)
 	}
 	return notApplicable
 }

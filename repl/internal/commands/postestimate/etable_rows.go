@@ -12,6 +12,7 @@ import (
 	"github.com/mish-stats/mish/engine/matrix"
 	"github.com/mish-stats/mish/engine/model"
 	"github.com/mish-stats/mish/lang"
+	"github.com/mish-stats/mish/lang/choose"
 	"github.com/mish-stats/mish/lang/missing"
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/repl/internal/report/paper"
@@ -157,7 +158,7 @@ func partsOf(name matrix.Name) (parts []matrix.Part, overAt int) {
 func termKey(name matrix.Name) (key string) {
 	parts, _ := partsOf(name)
 	for _, part := range parts {
-		key += map[bool]string{true: "#c.", false: "#i."}[part.Level == ""] + part.Variable
+		key += choose.If(part.Level == "", "#c.", "#i.") + part.Variable
 	}
 	return key
 }
@@ -168,13 +169,13 @@ func (s *tableStyle) labels(data *store.Dataset, name matrix.Name) (term, level 
 	case name.Equation == matrix.Ancillary || name.Equation == transformed:
 		return name.Name, ""
 	case name.Name == matrix.Constant || name.Name == matrix.OmittedConstant:
-		return map[bool]string{true: "Intercept", false: matrix.Constant}[s.switches["varlabel"]], ""
+		return choose.If(s.switches["varlabel"], "Intercept", matrix.Constant), ""
 	}
 	var levels []string
 	parts, overAt := partsOf(name)
 	for i, part := range parts {
 		if i > 0 {
-			term += map[bool]string{true: " @ ", false: " # "}[i == overAt]
+			term += choose.If(i == overAt, " @ ", " # ")
 		}
 		if term += s.variableLabel(data, part.Variable); part.Level == "" {
 			continue
@@ -265,7 +266,7 @@ func (s *tableStyle) remarks(columns []tableColumn) (notes []string) {
 		}
 	}
 	if ratios != nil {
-		notes = append(notes, fmt.Sprintf("coefficients are exponentiated in %s %s.", map[bool]string{true: "column", false: "columns"}[len(ratios) == 1], strings.Join(ratios, ", ")))
+		notes = append(notes, fmt.Sprintf("coefficients are exponentiated in %s %s.", choose.If(len(ratios) == 1, "column", "columns"), strings.Join(ratios, ", ")))
 	}
 	for _, f := range s.mstats {
 		has := func(t tableColumn) bool {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/mish-stats/mish/engine/model"
 	"github.com/mish-stats/mish/lang"
+	"github.com/mish-stats/mish/lang/choose"
 	"github.com/mish-stats/mish/lang/format"
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/repl/internal/report"
@@ -66,7 +67,7 @@ func (f fit) binaryFit(c *session.Call) error {
 	if c.Has("group") {
 		c.Printf("note: obs collapsed on %d quantiles of estimated probabilities.", c.Int("group"))
 	}
-	c.Printf("\nGoodness-of-fit test after %s model\nVariable: %s\n", map[bool]string{true: "probit", false: "logistic"}[f.Text("cmd") == "probit"], f.Text("depvar"))
+	c.Printf("\nGoodness-of-fit test after %s model\nVariable: %s\n", choose.If(f.Text("cmd") == "probit", "probit", "logistic"), f.Text("depvar"))
 	if c.Has("table") {
 		writeGroups(c, groups)
 	}

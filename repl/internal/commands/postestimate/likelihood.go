@@ -10,6 +10,7 @@ import (
 	"github.com/mish-stats/mish/engine/matrix"
 	"github.com/mish-stats/mish/engine/stored"
 	"github.com/mish-stats/mish/lang"
+	"github.com/mish-stats/mish/lang/choose"
 	"github.com/mish-stats/mish/lang/format"
 	"github.com/mish-stats/mish/lang/missing"
 	"github.com/mish-stats/mish/lang/rc"
@@ -90,7 +91,7 @@ func compositeOf(c *session.Call, list string) (m composite, err error) {
 	for _, each := range m.models {
 		e := each.Results
 		if e.Text("mi") != "" || e.Text("prefix") == "svy" {
-			return m, rc.New(rc.BadEstimates, "lrtest is not appropriate with %s estimation results", map[bool]string{true: "mi", false: "survey"}[e.Text("mi") != ""]).
+			return m, rc.New(rc.BadEstimates, "lrtest is not appropriate with %s estimation results", choose.If(e.Text("mi") != "", "mi", "survey")).
 				Advise("%s has no likelihood. Use a Wald test.", each.Name)
 		}
 		if missing.Is(e.Number("ll")) || missing.Is(rankOf(e)) {

@@ -8,6 +8,7 @@ import (
 	"github.com/mish-stats/mish/engine/linear"
 	"github.com/mish-stats/mish/engine/matrix"
 	"github.com/mish-stats/mish/engine/stored"
+	"github.com/mish-stats/mish/lang/choose"
 	"github.com/mish-stats/mish/lang/missing"
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/repl/internal/report"
@@ -78,7 +79,7 @@ type wald struct {
 }
 
 func (w wald) name() string {
-	return map[bool]string{true: "chi2", false: "F"}[missing.Is(w.residualDF)]
+	return choose.If(missing.Is(w.residualDF), "chi2", "F")
 }
 
 // test is adjusted for a survey design with d degrees of freedom as (d-k+1) W / (k d) ~ F(k, d-k+1)
@@ -114,7 +115,7 @@ func (f fit) report(c *session.Call, restrictions []linear.Restriction) error {
 	}
 	isAdjusted := isSurvey && !c.Has("nosvyadjust")
 	if isSurvey {
-		c.Printf("\n%s Wald test", map[bool]string{true: "Adjusted", false: "Unadjusted"}[isAdjusted])
+		c.Printf("\n%s Wald test", choose.If(isAdjusted, "Adjusted", "Unadjusted"))
 	}
 	f.writeRestrictions(c, restrictions)
 	c.LastTest, c.R = session.Hypothesis{Restrictions: restrictions, Of: f.b}, nil

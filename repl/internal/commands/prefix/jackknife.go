@@ -7,6 +7,7 @@ import (
 	"github.com/mish-stats/mish/engine/matrix"
 	"github.com/mish-stats/mish/engine/resample"
 	"github.com/mish-stats/mish/lang"
+	"github.com/mish-stats/mish/lang/choose"
 	"github.com/mish-stats/mish/lang/missing"
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/repl/internal/session"
@@ -38,7 +39,7 @@ func jackknife(c *session.Call) error {
 
 func collectJackknife(k *collector) (err error) {
 	if k.command.weight.Kind == lang.AnalyticWeight || k.command.weight.Assumed {
-		return rc.New(rc.NotAllowed, "%ss not allowed", map[bool]string{true: "weight", false: "aweight"}[k.command.weight.Assumed]).
+		return rc.New(rc.NotAllowed, "%ss not allowed", choose.If(k.command.weight.Assumed, "weight", "aweight")).
 			Advise("jackknife takes fweights, pweights and iweights, named as such.")
 	}
 	d := &deletion{}

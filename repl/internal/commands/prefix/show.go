@@ -9,6 +9,7 @@ import (
 	"github.com/mish-stats/mish/engine/matrix"
 	"github.com/mish-stats/mish/engine/survey"
 	"github.com/mish-stats/mish/lang"
+	"github.com/mish-stats/mish/lang/choose"
 	"github.com/mish-stats/mish/lang/format"
 	"github.com/mish-stats/mish/lang/missing"
 	"github.com/mish-stats/mish/lang/rc"
@@ -164,7 +165,7 @@ func estatBootstrap(c *session.Call) error {
 	}
 	t.Edge()
 	for i, kind := range chosen {
-		c.Printf("%-4s %2s: %s", map[bool]string{true: "Key:"}[i == 0], kind.mark, kind.name)
+		c.Printf("%-4s %2s: %s", choose.If(i == 0, "Key:", ""), kind.mark, kind.name)
 	}
 	writeFailures(c)
 	return nil

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/mish-stats/mish/lang"
+	"github.com/mish-stats/mish/lang/choose"
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/repl/internal/session"
 )
@@ -106,7 +107,7 @@ func programDirectory(c *session.Call) error {
 	total := 0
 	for _, p := range programs {
 		size := len(strings.Join(programLines(p.Body, ""), "\n"))
-		c.Printf("  %-3s %9d  %s", map[bool]string{true: "ado"}[p.IsAutomatic()], size, p.Name)
+		c.Printf("  %-3s %9d  %s", choose.If(p.IsAutomatic(), "ado", ""), size, p.Name)
 		total += size
 	}
 	c.Printf("      ---------\n      %9d", total)

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/mish-stats/mish/lang"
+	"github.com/mish-stats/mish/lang/choose"
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/repl/internal/session"
 )
@@ -33,7 +34,7 @@ func checkExclusive(c *session.Call) error {
 		return nil
 	}
 	last := len(options) - 1
-	list := strings.Join(options[:last], ", ") + map[bool]string{true: ","}[last > 1] + " or " + options[last]
+	list := strings.Join(options[:last], ", ") + choose.If(last > 1, ",", "") + " or " + options[last]
 	if given[1] != "" {
 		return rc.New(rc.Code(code), "option %s() invalid; only one of %s is allowed", given[1], list)
 	}
@@ -46,7 +47,7 @@ func checkOutcomes(c *session.Call) error {
 	}
 	for _, term := range c.Terms[:min(c.Int("k"), len(c.Terms))] {
 		if !term.IsPlain() {
-			kind := map[bool]string{true: "an interaction", false: "a factor variable"}[len(term) > 1]
+			kind := choose.If(len(term) > 1, "an interaction", "a factor variable")
 			return rc.New(rc.Syntax, "depvar may not be %s", kind).Advise("Type a plain variable in place of %s.", term)
 		}
 	}

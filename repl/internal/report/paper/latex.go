@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+
+	"github.com/mish-stats/mish/lang/choose"
 )
 
 const (
@@ -60,7 +62,7 @@ func (t Table) latex(tableOnly bool) string {
 	columns, headings := "l", ""
 	for j, heading := range t.Headings {
 		span := 1
-		if columns += map[bool]string{true: "c", false: "r"}[t.Centered]; t.hasStars(j) {
+		if columns += choose.If(t.Centered, "c", "r"); t.hasStars(j) {
 			columns, span = columns+"@{}l", 2
 		}
 		headings += fmt.Sprintf(` & \multicolumn{%d}{c}{%s}`, span, escapeLaTeX(heading))
@@ -77,7 +79,7 @@ func (t Table) latex(tableOnly bool) string {
 		}
 		text.WriteString(" \\\\\n")
 	}
-	text.WriteString("\\hline\n\\end{tabular}" + map[bool]string{true: "\n", false: "}\n"}[tableOnly])
+	text.WriteString("\\hline\n\\end{tabular}" + choose.If(tableOnly, "\n", "}\n"))
 	for _, note := range t.Notes {
 		fmt.Fprintf(&text, "\\par{\\footnotesize %s\\par}\n", escapeLaTeX(note))
 	}

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"html"
 	"strings"
+
+	"github.com/mish-stats/mish/lang/choose"
 )
 
 func escapeMarkdown(text string) string {
@@ -37,7 +39,7 @@ func (t Table) markdown() string {
 	for _, heading := range t.Headings {
 		fmt.Fprintf(&text, " %s |", escapeMarkdown(heading))
 	}
-	fmt.Fprintf(&text, "\n|:--|%s\n", strings.Repeat(map[bool]string{true: ":-:|", false: "--:|"}[t.Centered], len(t.Headings)))
+	fmt.Fprintf(&text, "\n|:--|%s\n", strings.Repeat(choose.If(t.Centered, ":-:|", "--:|"), len(t.Headings)))
 	for _, row := range t.Rows {
 		fmt.Fprintf(&text, "| %s%s |", strings.Repeat("&nbsp;&nbsp;", row.Indent), escapeMarkdown(row.Label))
 		for _, cell := range row.Cells {
@@ -65,13 +67,13 @@ func (t Table) html(tableOnly bool) string {
 	lines, isStars := t.grid()
 	text.WriteString("<thead>\n<tr><td></td>")
 	for j, heading := range t.Headings {
-		fmt.Fprintf(&text, `<th scope="col"%s>%s</th>`, map[bool]string{true: ` colspan="2"`}[t.hasStars(j)], html.EscapeString(heading))
+		fmt.Fprintf(&text, `<th scope="col"%s>%s</th>`, choose.If(t.hasStars(j), ` colspan="2"`, ""), html.EscapeString(heading))
 	}
 	text.WriteString("</tr>\n</thead>\n<tbody>\n")
 	for i, row := range t.Rows {
 		fmt.Fprintf(&text, `<tr><th scope="row" style="text-align: left; font-weight: normal; padding-left: %dem">%s</th>`, row.Indent, html.EscapeString(row.Label))
 		for j := 1; j < len(isStars); j++ {
-			style := map[bool]string{true: "text-align: center", false: "text-align: right"}[t.Centered]
+			style := choose.If(t.Centered, "text-align: center", "text-align: right")
 			if isStars[j] {
 				style = "padding-left: 0"
 			}
