@@ -73,7 +73,11 @@ func TestWhatCannotFitIsRefused(t *testing.T) {
 			{"mata: A = J(1e5, 1, 1000 * char) :+ char", "MB more"},
 			{`mata: A = st_addvar("double", "v" :+ strofreal(1..1000))`, "MB more"},
 		},
-		wideRows: {
+		wideRows + "save large\nexport delimited large\nexport excel using small in 1\n": {
+			{"use large, clear", "type clear first"},
+			{"append using large", "large.dta is read whole"},
+			{"import delimited large, clear stringcols(_all)", "colrange()"},
+			{"export excel using small, sheet(Sheet1, modify)", "A new workbook"},
 			{"gsort -t", "100,000 observations"},
 			{"bysort v1: count", "100,000 observations"},
 			{"bsample", "100,000 observations"},

@@ -55,7 +55,7 @@ func (p *Problem) run(s stage) (*climbed, error) {
 		s.shown = func(logLik float64) float64 { return logLik }
 	}
 	l := newLayout(d, s.shape)
-	if len(s.shape.equations) > 1 { // Build saw to one
+	if len(s.equations) > 1 { // Build saw to one
 		if err := d.CheckRoom(0, len(l.names)); err != nil {
 			return nil, err
 		}

@@ -14,6 +14,7 @@ import (
 
 	"github.com/mish-stats/mish/lang"
 	"github.com/mish-stats/mish/lang/rc"
+	"github.com/mish-stats/mish/store/memory"
 )
 
 const (
@@ -48,13 +49,17 @@ func (r *reader) decode() error {
 		}
 	}
 	name := r.Encoding
-	if _, err := encodingNamed(cmp.Or(name, utf8Name)); err != nil {
+	_, err := encodingNamed(cmp.Or(name, utf8Name))
+	if err != nil {
 		return err
 	}
 	marked := r.cutMark()
 	if name = cmp.Or(marked, name, unmarkedUTF16(r.text)); name == "" {
-		name = r.guessEncoding()
-	} else if err := r.convert(name); err != nil {
+		name, err = r.guessEncoding()
+	} else {
+		err = r.convert(name)
+	}
+	if err != nil {
 		return err
 	}
 	r.table.Encoding = name
@@ -111,9 +116,12 @@ func unmarkedUTF16(text []byte) string {
 
 // guessEncoding converts text that is not UTF-8 from Windows-1252. If it is mostly UTF-8, as when
 // files were joined, only the other bytes are converted.
-func (r *reader) guessEncoding() string {
+func (r *reader) guessEncoding() (string, error) {
 	if r.isUTF8() {
-		return utf8Name
+		return utf8Name, nil
+	}
+	if err := r.checkCopies(1); err != nil {
+		return "", err
 	}
 	var sound, stray, firstStray int
 	for i := 0; i < len(r.text); {
@@ -143,7 +151,7 @@ func (r *reader) guessEncoding() string {
 		converted, i = utf8.AppendRune(converted, character), i+size
 	}
 	r.text = converted
-	return name
+	return name, nil
 }
 
 func (r *reader) isUTF8() bool {
@@ -170,11 +178,20 @@ func (r *reader) convert(name string) error {
 	case err != nil:
 		return err
 	case source != unicode.UTF8:
-		r.text, err = source.NewDecoder().Bytes(r.text)
+		if err = r.checkCopies(3); err == nil { // the result may outgrow its first buffer
+			r.text, err = source.NewDecoder().Bytes(r.text)
+		}
 	case !r.isUTF8():
 		r.note("some bytes are not UTF-8, and are kept as they are; encoding() names another encoding")
 	}
 	return err
+}
+
+func (r *reader) checkCopies(count float64) error {
+	if err := memory.Check(count*float64(len(r.text)), float64(len(r.text))); err != nil {
+		return rc.From(err).Advise("%s is not in UTF-8, and is converted in memory.", r.name)
+	}
+	return nil
 }
 
 func encodingNamed(name string) (encoding.Encoding, error) {

@@ -125,6 +125,9 @@ func (r *reader) settle(blocks []block) error {
 
 // parseBlocks fills in the columns that are not yet parsed.
 func (r *reader) parseBlocks(blocks []block) error {
+	if err := r.checkRoom(room(blocks)); err != nil {
+		return err
+	}
 	for i := range r.columns {
 		if c := &r.columns[i]; !c.parsed {
 			c.allocate(room(blocks))
@@ -158,6 +161,26 @@ func (r *reader) parseBlocks(blocks []block) error {
 	}
 	for i := range r.columns {
 		r.columns[i].parsed = true
+	}
+	return nil
+}
+
+// checkRoom returns an error unless the cells of the columns that are not yet parsed fit in memory.
+func (r *reader) checkRoom(rows int) error {
+	rowSize := 0
+	for i := range r.columns {
+		switch c := &r.columns[i]; {
+		case c.parsed:
+		case c.plan.storage == inFloats:
+			rowSize += store.Float.CellSize()
+		case c.plan.storage == inDoubles:
+			rowSize += store.Double.CellSize()
+		default:
+			rowSize += store.StrL.CellSize()
+		}
+	}
+	if err := store.CheckRoom(float64(rows), rowSize); err != nil {
+		return rc.From(err).Advise("rowrange() and colrange() read a part of %s.", r.name)
 	}
 	return nil
 }

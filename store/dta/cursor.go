@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/mish-stats/mish/lang/rc"
+	"github.com/mish-stats/mish/store/memory"
 )
 
 // cursor reads a file from front to back. It keeps its first error, after which every read gives a
@@ -58,6 +59,11 @@ func (c *cursor) take(n uint64) []byte {
 	if n > math.MaxInt32 {
 		c.damaged("an item claims %d bytes, more than the format allows", n)
 		return nil
+	}
+	if n > uint64(cap(c.scratch)) {
+		if c.fail(memory.Check(2*float64(n), float64(n))); c.err != nil { // a text is copied from here
+			return nil
+		}
 	}
 	c.scratch = slices.Grow(c.scratch[:0], int(n))[:n]
 	if _, err := io.ReadFull(c.buffered, c.scratch); err != nil {

@@ -8,6 +8,7 @@ import (
 	"sync/atomic"
 
 	"github.com/mish-stats/mish/lang/missing"
+	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/store"
 	"github.com/mish-stats/mish/store/parallel"
 )
@@ -32,7 +33,14 @@ func (r *reader) readRows() {
 		return
 	}
 	r.part = "observations"
-	rows := r.data.Len()
+	rows, rowSize := r.data.Len(), 0
+	for _, c := range r.columns {
+		rowSize += c.typ.CellSize()
+	}
+	if err := store.CheckRoom(float64(rows), rowSize); err != nil {
+		r.fail(rc.From(err).Advise("%s is read whole, while the data in memory are kept. If those can go, type clear first.", r.fileName))
+		return
+	}
 	for i := range r.columns {
 		r.columns[i].cells = newCellDecoder(r.layout, r.columns[i].typ, rows)
 	}

@@ -142,7 +142,7 @@ type rawCell struct {
 }
 
 // eachCell calls visit with each cell of a sheet that is not empty.
-func (w *Workbook) eachCell(sheet sheetPart, visit func(Cell, value)) error {
+func (w *Workbook) eachCell(sheet sheetPart, visit func(Cell, value) error) error {
 	if err := w.readStrings(); err != nil {
 		return err
 	}
@@ -160,7 +160,7 @@ func (w *Workbook) eachCell(sheet sheetPart, visit func(Cell, value)) error {
 			if inData = inData && t.Name.Local != "sheetData"; inData && t.Name.Local == "c" {
 				v, err := w.valueOf(c, g.flush())
 				if v.row = int32(c.Row); err == nil && v.kind != emptyCell {
-					visit(c.Cell, v)
+					return visit(c.Cell, v)
 				}
 				return err
 			}

@@ -9,6 +9,7 @@ import (
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/store"
 	"github.com/mish-stats/mish/store/heading"
+	"github.com/mish-stats/mish/store/memory"
 )
 
 // Options say what Read takes from a workbook.
@@ -36,7 +37,7 @@ func (w *Workbook) Extent(sheetName string) (used Range, err error) {
 	if err != nil {
 		return used, err
 	}
-	err = guard(w.ctx, w.name, func() error { return w.eachCell(sheet, func(c Cell, _ value) { used.include(c) }) })
+	err = guard(w.ctx, w.name, func() error { return w.eachCell(sheet, func(c Cell, _ value) error { used.include(c); return nil }) })
 	return used, err
 }
 
@@ -65,11 +66,19 @@ func (w *Workbook) Read(o Options) (data *store.Dataset, notes []string, err err
 	var used Range
 	filled := 0
 	err = guard(w.ctx, w.name, func() error {
-		return w.eachCell(sheet, func(c Cell, v value) {
-			if o.Range.has(c) {
-				used.include(c)
-				m.columns[c.Column], filled = append(m.columns[c.Column], v), filled+1
+		return w.eachCell(sheet, func(c Cell, v value) error {
+			if !o.Range.has(c) {
+				return nil
 			}
+			column := m.columns[c.Column]
+			if len(column) == cap(column) { // all columns outgrow their arrays at the same row
+				if err := checkValues(len(column), 1); err != nil {
+					return err
+				}
+			}
+			used.include(c)
+			m.columns[c.Column], filled = append(column, v), filled+1
+			return nil
 		})
 	})
 	if err != nil {
@@ -92,6 +101,9 @@ func (w *Workbook) Read(o Options) (data *store.Dataset, notes []string, err err
 	}
 	data = store.New(m.rows())
 	for i, pick := range picks {
+		if err := checkValues(m.rows(), 2); err != nil {
+			return nil, nil, err
+		}
 		v := m.variable(pick)
 		v.Label = heading.Label(headings[i])
 		if err := data.Add(v); err != nil {
@@ -106,6 +118,15 @@ func (w *Workbook) Read(o Options) (data *store.Dataset, notes []string, err err
 		m.note("%s", warning)
 	}
 	return data, m.notes, nil
+}
+
+// checkValues returns an error unless so many lists of n values have room, with a quarter to spare.
+func checkValues(n int, lists float64) error {
+	const valueBytes = 40
+	if err := memory.Check(lists*valueBytes*float64(n), valueBytes*float64(n)); err != nil {
+		return rc.From(err).Advise("Read a part of the sheet with cellrange(), or save it as CSV and use import delimited.")
+	}
+	return nil
 }
 
 func (m *importer) rows() int { return m.area.Last.Row - m.area.First.Row + 1 }

@@ -75,7 +75,7 @@ func Check(bytes, block float64) error {
 	case u.held+bytes > u.usable():
 		return exhausted().Advise("This needs about %s more. %s", Size(bytes), u)
 	case !u.surelyPlaces(bytes, block) && math.Floor(u.unmapped/block)+countGaps(block) < math.Floor(bytes/block):
-		return exhausted().Advise("This needs %s in one piece, which ulimit -v no longer leaves. Save the data, and start mish anew.", Size(block))
+		return exhausted().Advise("This needs %s in one piece, which ulimit -v no longer leaves. Start mish anew, if you can with a higher limit.", Size(block))
 	}
 	return nil
 }
