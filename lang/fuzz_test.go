@@ -133,6 +133,7 @@ func FuzzExpand(f *testing.F) {
 	}
 	f.Add("`a' ${b} $a`b'x `macval(b)' \\`a' `\"`b'\"'", "b", "a")
 	f.Add("`a'", "`b'`b'", "x$a")
+	f.Add("$b", "0", "%!$b")
 	simple := regexp.MustCompile("`(\\w*)'|\\$\\{(\\w*)\\}")
 	f.Fuzz(func(t *testing.T, text, a, b string) {
 		m := macros{"a": a, "b": b}
@@ -142,7 +143,7 @@ func FuzzExpand(f *testing.F) {
 				t.Fatalf("%q gives %q, %v; want %q", text, got, err, want)
 			}
 		}
-		if got, err := Expand(text, m); len(got) > MaxMacro || err != nil && requireOwnError(t, err, text).Code != rc.MacroLimit {
+		if got, err := Expand(text, m); len(got) > MaxMacro || err != nil && requireOwnError(t, err, text+a+b).Code != rc.MacroLimit {
 			t.Fatalf("%q gives %d bytes, %v", text, len(got), err)
 		}
 		require("<`macval(a)'>", "<"+a+">")

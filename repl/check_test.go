@@ -83,7 +83,9 @@ func TestCheckRaisesNoFalseAlarm(t *testing.T) {
 		}
 	}
 	for _, path := range paths {
-		findings, err := check.File(process{stdout: os.Stdout, getenv: os.Getenv}.newSession(), path)
+		s := process{stdout: os.Stdout, getenv: os.Getenv}.newSession()
+		s.Settings.AdoPath = append(s.Settings.AdoPath, "../scripts/validate") // where the do-file that runs its designs is
+		findings, err := check.File(s, path)
 		if err != nil {
 			t.Fatal(err)
 		}
