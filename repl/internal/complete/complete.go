@@ -32,7 +32,7 @@ func Line(s *session.Session, line string) (start int, words []string) {
 	case startsOption(reading.Tail):
 		words = options(s, command)
 	default:
-		if words = s.NextWords(command); takesVariables(reading, words) && !(len(words) > 0 && typed == "") {
+		if words = s.NextWords(command); takesVariables(reading, words) && (len(words) == 0 || typed != "") {
 			words = append(words, s.Data.Names()...)
 		}
 		words = ended(words, " ")

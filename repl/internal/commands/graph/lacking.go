@@ -52,7 +52,7 @@ func lacksFormat(_ *session.Session, r session.Reading) error {
 	if err != nil {
 		return nil //nolint:nilerr // it may bind once its macros are expanded
 	}
-	if kind, err := formatOf(lang.Unquote(args.Text), args); !session.HasMacro(string(kind)) && !(kind == "" && session.HasMacro(args.Text)) {
+	if kind, err := formatOf(lang.Unquote(args.Text), args); !session.HasMacro(string(kind)) && (kind != "" || !session.HasMacro(args.Text)) {
 		return cmp.Or(err, lackingOption(r.Tail, r.Syntaxes))
 	}
 	return nil
