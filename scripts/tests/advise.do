@@ -62,10 +62,12 @@ generate x = rnormal() if _n > 50
 generate y = cond(_n <= 15, -99, rnormal(5, 1)) if _n < 480
 generate health = ceil(6*runiform())
 generate score = floor(10*runiform())
+generate days = cond(_n < 150, 7, mod(_n, 3))
+generate rating = cond(_n <= 30, 7 + mod(_n, 3), 1 + mod(_n, 5))
 label define health 1 Poor 2 Fair 3 Good 4 "Very good" 5 Excellent 6 "Don't know"
 label values health health
 mi suggest
-assert word(r(methods), 2) == "pmm" & r(k_warnings) == 2
+assert word(r(methods), 2) == "pmm" & r(k_warnings) == 3
 
 * A pilot on some imputations is repeated on all.
 sysuse clinic, clear

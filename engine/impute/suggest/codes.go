@@ -26,7 +26,8 @@ func (d *drafter) warnOfMissingCodes(v *variable) {
 	for _, level := range v.levels[:min(len(v.levels), largestCount)] {
 		label, _ := data.LabelOf(column, level)
 		label = strings.ToLower(strings.ReplaceAll(label, "’", "'"))
-		if slices.ContainsFunc(nonAnswers, func(phrase string) bool { return strings.HasSuffix(label, phrase) }) && !slices.Contains(codes, level) {
+		label = strings.TrimLeft(label, "-0123456789. ") // as numlabel adds
+		if slices.Contains(nonAnswers, label) && !slices.Contains(codes, level) {
 			codes = append(codes, level)
 		}
 	}
@@ -37,22 +38,25 @@ func (d *drafter) warnOfMissingCodes(v *variable) {
 	}
 }
 
-// outlyingCodes returns the usual codes at either end that lie further from the other values than half their range,
-// and negative ones beneath values that are never so.
+// outlyingCodes returns the usual codes at either end that stand apart: further from the other values than half their
+// range, several above a short scale, or negative beneath values that are never so. A lone 7 or 8 is too often a count.
 func (v *variable) outlyingCodes() (codes []float64) {
-	isCode := func(i int) bool { return slices.Contains(usualCodes, math.Abs(v.levels[i])) }
-	first, last := 0, len(v.levels)-1
-	for first < last && v.levels[first] < 0 && isCode(first) {
+	isCode := func(x float64) bool {
+		return slices.Contains(usualCodes, math.Abs(x)) || x == -1 && len(v.levels) > mostLabelledLevels
+	}
+	first, end := 0, len(v.levels)
+	for first < end-1 && v.levels[first] < 0 && isCode(v.levels[first]) {
 		first++
 	}
-	for last > first && v.levels[last] > 0 && isCode(last) {
-		last--
+	for end-1 > first && v.levels[end-1] > 0 && isCode(v.levels[end-1]) {
+		end--
 	}
-	low, high := v.levels[first], v.levels[last]
-	for _, x := range v.levels {
-		if x > high && v.levels[last+1] > high+max((high-low)/2, 2) || x < low && (low >= 0 || x < low-(high-low)/2) {
-			codes = append(codes, x)
-		}
+	below, above, low, high := v.levels[:first], v.levels[end:], v.levels[first], v.levels[end-1]
+	if len(below) > 0 && (low >= 0 || low-below[first-1] > (high-low)/2) {
+		codes = append(codes, below...)
+	}
+	if len(above) > 0 && v.high() >= 9 && (above[0]-high > max((high-low)/2, 2) || len(above) > 1 && above[0]-high > 1) {
+		codes = append(codes, above...)
 	}
 	return codes
 }
