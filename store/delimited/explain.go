@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"fmt"
 	"slices"
+	"sort"
 	"strings"
 
 	"github.com/mish-stats/mish/lang"
@@ -15,7 +16,7 @@ import (
 
 // lineOf returns the number of the line that holds an offset.
 func (r *reader) lineOf(offset int) int {
-	before, _ := slices.BinarySearchFunc(r.blocks, offset+1, func(b block, limit int) int { return b.start - limit })
+	before := sort.Search(len(r.blocks), func(i int) bool { return r.blocks[i].start > offset }) // copies none, as workers write to them
 	if before == 0 {
 		return 1 + countLineEnds(r.text[:offset])
 	}
