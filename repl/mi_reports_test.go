@@ -23,8 +23,8 @@ func TestWhatMultipleImputationReports(t *testing.T) {
 		"a seed used a third time": {script: declared + strings.Repeat("quietly mi impute regress bmi age, add(2) rseed(1)\n", 3), want: "m=5 has the same values as m=1"},
 		"imputations that agree by chance": {script: "set obs 400\ngenerate y = _n > 397 if _n > 15\nmi set wide\nmi register imputed y\n" +
 			"mi impute logit y, add(1) rseed(1)\nmi impute logit y, add(1) rseed(2)\ncount if _1_y != _2_y\ndisplay r(N) `\" differ\"'", want: " 0 differ", never: "same values"},
-		"another seed":             {script: imputed + "mi impute regress bmi age, add(2)", want: "m=4 through m=5", never: "same values"},
-		"a file added twice":       {script: imputed + "save again\nmi merge 1:1 id using again\nmi add id using again", want: "m=4 has the same values as m=1"},
+		"another seed":       {script: imputed + "mi impute regress bmi age, add(2)", want: "m=4 through m=5", never: "same values"},
+		"a file added twice": {script: imputed + "save again\nmi merge 1:1 id using again\nmi add id using again", want: "m=4 has the same values as m=1"},
 		"a program that hides a model": {script: imputed + "program ratio, eclass properties(mi)\nscalar fits = fits + 1\nregress `0'\nend\nscalar fits = 0\n" +
 			"quietly mi impute regress bmi age, add(60)\nset processors 4\nmi estimate: ratio sbp bmi\ndisplay fits `\" fits\"'", want: "63 fits"},
 		"a program that hides a model from svy": {script: "sysuse clinic\nsvyset _n\nprogram regress\nend\nsvy: regress sbp age", want: "not supported by svy"},
