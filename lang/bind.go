@@ -19,7 +19,7 @@ type Args struct {
 	usingText string // as typed
 }
 
-// Value is the main list of a command or the Argument of an option.
+// Value is the main list of a command or the argument of an option.
 type Value struct {
 	Given   bool
 	Text    string    // as typed; for a string option, without its quotes
@@ -187,7 +187,7 @@ func (o optionSpec) accepts(typed Option) bool {
 	return Abbreviates(typed.Name, o.declared) || negatable && !typed.HasArgument && Abbreviates(typed.Name, positive)
 }
 
-// OptionSpellings is OptionNames, with "()" after those that take an Argument.
+// OptionSpellings is OptionNames, with "()" after those that take an argument.
 func (s *Syntax) OptionSpellings() []string {
 	spellings := make([]string, len(s.options))
 	for i, spec := range s.options {

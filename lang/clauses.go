@@ -110,6 +110,3 @@ func isWeightClause(inside string) bool {
 	_, isKind := parseWeightKind(strings.TrimSpace(word))
 	return strings.TrimSpace(inside) == "" || found && isKind && !strings.HasPrefix(exp, "=")
 }
-
-// maxOptions bounds those that a command is given, or that a declaration has.
-const maxOptions = 10_000

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/mish-stats/mish/lang/lists"
 	"github.com/mish-stats/mish/lang/rc"
 )
 
@@ -91,16 +92,7 @@ func JoinTerms(terms []Term) string {
 
 // VariablesOf returns the distinct variables of terms, in order.
 func VariablesOf(terms []Term) []string {
-	var names []string
-	seen := map[string]bool{}
-	for _, term := range terms {
-		for _, f := range term {
-			if !seen[f.Variable] {
-				names, seen[f.Variable] = append(names, f.Variable), true
-			}
-		}
-	}
-	return names
+	return lists.Distinct(lists.Map(slices.Concat(terms...), func(f Factor) string { return f.Variable }))
 }
 
 // ParseTerms expands a varlist that may have factor variables. A factor term that is repeated counts

@@ -61,3 +61,6 @@ func OptionsOf(text string, keep func(name string) bool) (string, error) {
 	}
 	return strings.Join(kept, " "), err
 }
+
+// maxOptions bounds those that a command is given, or that a declaration has.
+const maxOptions = 10_000

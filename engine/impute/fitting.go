@@ -46,13 +46,12 @@ func (f *Fitting) Observed() []float64 {
 // not converge, or whose coefficients run away. Under augment or rescue it first tries a remedy.
 func (f *Fitting) Estimate(estimator model.Estimator) (*model.Fit, error) {
 	fit, flaw, err := f.attempt(estimator, model.NoRemedy)
-	augments, rescues := f.Args.Has("augment"), f.step.request.Options.Has("rescue")
-	if flaw != nil && (augments || rescues) {
+	if flaw != nil && f.hasRemedy() {
 		remedy, kind := model.Ridge, rescued
 		if f.isCategorical {
 			remedy = model.Augment
 		}
-		if augments {
+		if f.Args.Has("augment") {
 			kind = augmented
 		}
 		if fit, flaw, err = f.attempt(estimator, remedy); flaw == nil && err == nil {
@@ -63,12 +62,16 @@ func (f *Fitting) Estimate(estimator model.Estimator) (*model.Fit, error) {
 	case err != nil:
 		return nil, err
 	case flaw != nil:
-		return nil, f.advise(flaw, augments || rescues)
+		return nil, f.advise(flaw)
 	}
 	for _, note := range fit.Notes {
 		f.note(choose.If(strings.Contains(note, "omitted because"), omission, remark), note)
 	}
 	return fit, nil
+}
+
+func (f *Fitting) hasRemedy() bool {
+	return f.Args.Has("augment") || f.step.request.Options.Has("rescue")
 }
 
 func (f *Fitting) noteRemedy(kind repair, fit *model.Fit) {
@@ -84,7 +87,7 @@ func (f *Fitting) noteRemedy(kind repair, fit *model.Fit) {
 // attempt returns a sound fit, or its flaw, or the error of a model that cannot be fitted at all.
 func (f *Fitting) attempt(estimator model.Estimator, remedy model.Remedy) (fit *model.Fit, flaw *rc.Error, err error) {
 	problem, observer := f.Problem, f.step.Observer
-	problem.HasFallback = f.isCategorical && remedy == model.NoRemedy && (f.Args.Has("augment") || f.step.request.Options.Has("rescue"))
+	problem.HasFallback = f.isCategorical && remedy == model.NoRemedy && f.hasRemedy()
 	if problem.Remedy, problem.ParametersOnly = remedy, observer == nil; observer != nil {
 		problem.Observer = observer.Fitting(fmt.Sprintf("Running %s on %s:", estimator.Command(), f.rows(remedy)), &problem)
 	}
@@ -120,7 +123,7 @@ func (f *Fitting) rows(remedy model.Remedy) string {
 	return rows + map[model.Remedy]string{model.Augment: ", augmented", model.Ridge: ", with a ridge prior"}[remedy]
 }
 
-func (f *Fitting) advise(flaw *rc.Error, triedRemedy bool) error {
+func (f *Fitting) advise(flaw *rc.Error) error {
 	if flaw.Code == rc.Failed {
 		flaw.Advise("Parameters cannot be drawn from such a fit. Merge that level with another, or leave the predictor out;")
 		flaw.Advise("if the value is fixed there by design, use conditional().")
@@ -128,7 +131,7 @@ func (f *Fitting) advise(flaw *rc.Error, triedRemedy bool) error {
 		flaw.Advise("Try fewer predictors, option difficult, or a higher iterate().")
 	}
 	switch retry := f.step.request.retry; {
-	case triedRemedy:
+	case f.hasRemedy(): // which has been tried
 		return flaw
 	case f.isCategorical:
 		return flaw.Advise("To add a few rows of little weight, which keep the coefficients finite, type:").Advise("    %s", retry("augment"))

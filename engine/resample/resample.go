@@ -3,7 +3,6 @@ package resample
 
 import (
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
@@ -90,15 +89,14 @@ type Intervals struct {
 // quantiles Φ(2 z0 ∓ z), where Φ(z0) is the share of resamples at or below the observed value; they are
 // NaN if that is none or all.
 func (r Replicates) Intervals(j int, level float64) Intervals {
-	sorted, below := make([]float64, len(r.Values)), 0.0
+	column, below := make([]float64, len(r.Values)), 0.0
 	for i, values := range r.Values {
-		if sorted[i] = values[j]; values[j] <= r.Observed[j] {
+		if column[i] = values[j]; values[j] <= r.Observed[j] {
 			below++
 		}
 	}
-	slices.Sort(sorted)
-	nan, n, tail := math.NaN(), float64(len(sorted)), (100-level)/200
-	ordered := summary.Unweighted(sorted).Ordered()
+	nan, n, tail := math.NaN(), float64(len(column)), (100-level)/200
+	ordered := summary.Unweighted(column).Ordered()
 	quantile := func(p float64) float64 { return ordered.Percentile(100 * p) }
 	in := Intervals{[2]float64{quantile(tail), quantile(1 - tail)}, [2]float64{nan, nan}, nan}
 	if below > 0 && below < n {

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/mish-stats/mish/lang/lists"
 	"github.com/mish-stats/mish/lang/missing"
 )
 
@@ -25,15 +26,12 @@ func (s *Set) Repeat(first int) (later, earlier int) {
 	seed, seen := maphash.MakeSeed(), map[uint64]int{}
 	var cells []byte
 	for m := 1; m <= s.M; m++ {
-		view, unusual := s.View(m), 0
+		view := s.View(m)
+		imputed := lists.Map(names, func(name string) []float64 { return view.Variable(name).Values(gaps[name]) })
 		cells = cells[:0]
-		for _, name := range names {
-			values := view.Variable(name).Values(gaps[name])
+		for _, values := range imputed {
 			for _, x := range values {
 				cells = binary.LittleEndian.AppendUint64(cells, math.Float64bits(x))
-			}
-			if unusual < fewest {
-				unusual += countUnusual(values)
 			}
 		}
 		digest := maphash.Bytes(seed, cells)
@@ -42,8 +40,7 @@ func (s *Set) Repeat(first int) (later, earlier int) {
 			seen[digest] = m
 		}
 		switch {
-		case twin == 0 || unusual < fewest:
-		case m <= first:
+		case twin == 0 || m <= first || countUnusual(imputed) < fewest:
 		case twin > first:
 			return 0, 0
 		case later == 0:
@@ -53,14 +50,17 @@ func (s *Set) Repeat(first int) (later, earlier int) {
 	return later, earlier
 }
 
-// countUnusual counts the values that are neither missing nor the commonest one.
-func countUnusual(values []float64) int {
-	counts, filled, most := map[float64]int{}, 0, 0
-	for _, x := range values {
-		if x != missing.Dot {
-			counts[x]++
-			filled, most = filled+1, max(most, counts[x])
+// countUnusual counts the values that are neither missing nor the commonest one of their variable.
+func countUnusual(variables [][]float64) (unusual int) {
+	for _, values := range variables {
+		counts, most := map[float64]int{}, 0
+		for _, x := range values {
+			if x != missing.Dot {
+				counts[x]++
+				unusual, most = unusual+1, max(most, counts[x])
+			}
 		}
+		unusual -= most
 	}
-	return filled - most
+	return unusual
 }

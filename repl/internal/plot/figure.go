@@ -204,8 +204,3 @@ func Share(panels []*Panel, x, y bool) {
 		}
 	}
 }
-
-// HasRight reports whether the panel has a second upright axis.
-func (p *Panel) HasRight() bool {
-	return slices.ContainsFunc(p.Layers, func(l Layer) bool { return l.IsOnRight })
-}

@@ -132,7 +132,7 @@ type frame struct{ x, y, right *scale }
 func (p *Panel) frame(margin float64) frame {
 	across, up, right := p.extents()
 	f := frame{x: newScale(p.X, across, margin), y: newScale(p.Y, up, 1.5*margin)}
-	if p.HasRight() {
+	if slices.ContainsFunc(p.Layers, func(l Layer) bool { return l.IsOnRight }) {
 		f.right = newScale(p.Y2, right, 1.5*margin)
 	}
 	return f

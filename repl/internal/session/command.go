@@ -185,10 +185,11 @@ func (t *commandTree) unrecognized(text string) error {
 		err = rc.New(code, "%s needs a subcommand", t.name)
 	}
 	const listed = 30
-	if words := t.words(); len(words) <= listed {
-		return lang.Suggest(err, word, words).Advise("In mish, %s is followed by one of: %s", t.name, strings.Join(words, ", "))
+	words := t.words()
+	if err = lang.Suggest(err, word, words); len(words) <= listed {
+		return err.Advise("In mish, %s is followed by one of: %s", t.name, strings.Join(words, ", "))
 	}
-	return lang.Suggest(err, word, t.words()).Advise("The manual lists what may follow %s in mish.", t.name)
+	return err.Advise("The manual lists what may follow %s in mish.", t.name)
 }
 
 // resolve finds what text starts with: a program in memory, else a command of the table, else a program

@@ -8,8 +8,8 @@ import (
 )
 
 // lackingGroup is commands of Stata, and what comes nearest in mish. It is asked only about a name that the table
-// lacks. Commas part the names, whose last
-// word has its shortest abbreviation in capitals; the words before it are in full.
+// lacks. Commas part the names, whose last word has its shortest abbreviation in capitals; the words before it
+// are in full.
 type lackingGroup struct{ official, contributed, nearest string }
 
 var lackingCommands = []lackingGroup{

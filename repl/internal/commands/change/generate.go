@@ -8,6 +8,7 @@ import (
 	"github.com/mish-stats/mish/engine/expr"
 	"github.com/mish-stats/mish/lang"
 	"github.com/mish-stats/mish/lang/format"
+	"github.com/mish-stats/mish/lang/lists"
 	"github.com/mish-stats/mish/lang/rc"
 	"github.com/mish-stats/mish/repl/internal/session"
 	"github.com/mish-stats/mish/store"
@@ -184,10 +185,7 @@ func backUp(data *store.Dataset, v *store.Variable, start, end int) (undo func()
 		backup := v.Clone()
 		return func() { data.Replace(backup) }
 	}
-	rows := make([]int, end-start)
-	for i := range rows {
-		rows[i] = start + i
-	}
+	rows := lists.Sequence(start, end)
 	backup := v.Take(rows)
 	return func() {
 		for i, row := range rows {

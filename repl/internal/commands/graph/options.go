@@ -37,7 +37,7 @@ func (o option) is(declared string) bool {
 	return slices.ContainsFunc(strings.Fields(declared), func(word string) bool { return lang.Abbreviates(o.Name, word) })
 }
 
-// parts splits the Argument at its comma.
+// parts splits the argument at its comma.
 func (o option) parts() (main string, suboptions []option) {
 	main, rest, _ := lang.Cut(o.Argument, ',')
 	suboptions, err := splitOptions(rest)

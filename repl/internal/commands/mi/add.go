@@ -76,7 +76,10 @@ func add(c *session.Call) error {
 	c.R.SetInt("unmatched_m", onlyMaster)
 	c.R.SetInt("unmatched_u", onlyUsing)
 	reportSlice(c, slice)
-	if joined, err := mi.OpenContext(c.Context(), c.Data); err == nil && slice.Count == 0 { // slices have been told apart
+	if slice.Count > 0 { // slices have been told apart
+		return nil
+	}
+	if joined, err := mi.OpenContext(c.Context(), c.Data); err == nil {
 		warnOfRepeats(c, joined, plan.M-other.M)
 	}
 	return nil

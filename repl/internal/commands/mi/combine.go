@@ -1,7 +1,6 @@
 package mi
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 
@@ -16,9 +15,11 @@ import (
 	"github.com/mish-stats/mish/store/reshape"
 )
 
+var refusedByMerge = []string{"update", "replace"}
+
 // These commands work on m=0, and then carry the imputations to the rows that result.
 var combineCommands = []session.Command{
-	{Name: "mi merge", Refuses: []string{"update", "replace"}, Page: "mi-combine", Run: abandonable(merge),
+	{Name: "mi merge", Refuses: refusedByMerge, Page: "mi-combine", Run: abandonable(merge),
 		Syntax: "[anything] using [, KEEPUSing(string asis) GENerate(name) NOGENerate NOLabel NONOTEs NOREPort force assert(string) keep(string) NOUPdate update replace]"},
 	{Name: "mi append", Syntax: "[anything(everything)] [, GENerate(name) keep(string asis) NOLabel NONOTEs force NOUPdate]", Page: "mi-combine", Run: appendFiles},
 	{Name: "mi expand", Syntax: `anything(equalok id="expression") [if] [in] [, GENerate(newvarname) NOUPdate]`, Page: "mi-combine", Run: expand},
@@ -114,8 +115,10 @@ func join(c *session.Call, original *store.Dataset, sources []mi.Source) error {
 }
 
 func merge(c *session.Call) error {
-	if option, _ := c.Choice("update"); option != "" || c.Has("replace") {
-		return rc.New(rc.Syntax, "option %s not allowed", cmp.Or(option, "replace")).Advise("mi merge keeps the values in memory. Merge before mi set, or use mi replace0.")
+	for _, option := range refusedByMerge {
+		if c.Has(option) {
+			return rc.New(rc.Syntax, "option %s not allowed", option).Advise("mi merge keeps the values in memory. Merge before mi set, or use mi replace0.")
+		}
 	}
 	set, err := OpenUpdated(c)
 	if err != nil {

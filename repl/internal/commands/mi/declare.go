@@ -12,13 +12,13 @@ import (
 )
 
 var declareCommands = []session.Command{
-	{Name: "mi set", Syntax: session.FreeForm, Words: styleWords, Page: "mi-data", Run: declare},
+	{Name: "mi set", Syntax: session.FreeForm, Words: session.FirstWords(styleNames...), Page: "mi-data", Run: declare},
 	{Name: "mi unset", Syntax: "[, asis]", Page: "mi-data", Run: unset},
 }
 
 var (
 	styles      = map[string]mi.Style{"Wide": mi.Wide, "MLong": mi.MLong, "FLong": mi.FLong, "FLONGSep": mi.FLongSep}
-	styleWords  = session.FirstWords("wide", "mlong", "flong", "flongsep")
+	styleNames  = []string{"wide", "mlong", "flong", "flongsep"}
 	styleSyntax = lang.MustParseSyntax("anything(id=style equalok)")
 )
 
@@ -60,7 +60,7 @@ func readStyle(c *session.Call) (style mi.Style, name string, err error) {
 			return style, "", nil
 		}
 	}
-	return "", "", lang.Suggest(rc.New(rc.Syntax, "invalid style %s", lang.Excerpt(c.Text)), word, styleWords(nil, "")).
+	return "", "", lang.Suggest(rc.New(rc.Syntax, "invalid style %s", lang.Excerpt(c.Text)), word, styleNames).
 		Advise("Type %[1]s wide, %[1]s mlong or %[1]s flong.", c.Name)
 }
 

@@ -14,7 +14,7 @@ import (
 )
 
 var styleCommands = []session.Command{
-	{Name: "mi convert", Syntax: "anything(id=style) [, clear NOUPdate]", Words: styleWords, Page: "mi-styles", Run: abandonable(convert)},
+	{Name: "mi convert", Syntax: "anything(id=style) [, clear NOUPdate]", Words: session.FirstWords(styleNames...), Page: "mi-styles", Run: abandonable(convert)},
 	{Name: "mi extract", Syntax: `anything(id="imputation number") [, clear ESAMPle(string)]`, Page: "mi-styles", Run: abandonable(extract)},
 	{Name: "mi select", Syntax: `anything(id="imputation number")`, Page: "mi-styles", Run: selectImputation},
 	{Name: "mi select init", Page: "mi-styles", Run: startSelecting},
